@@ -1,0 +1,28 @@
+package org.tailbound.engine;
+
+import java.util.concurrent.CancellationException;
+
+/**
+ * An analysis of one model, ready to run. A request is immutable: each {@code with} method returns a changed copy. It
+ * may be run any number of times, from any thread.
+ *
+ * @param <R> what it gives
+ * @noimplement This interface is not intended to be implemented by clients.
+ */
+public interface Request<R extends Result> {
+    /** The model that is analysed. */
+    ModelSource model();
+
+    /**
+     * Runs the analysis on the calling thread.
+     *
+     * @throws InputException for a mistake in the model or the request, or a limit passed
+     * @throws CancellationException once {@code progress} says to stop
+     */
+    R run(Progress progress);
+
+    /** Runs the analysis to its end. */
+    default R run() {
+        return run(Progress.NONE);
+    }
+}

@@ -1,0 +1,32 @@
+package org.tailbound.engine;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * The measures of a model's stationary distribution.
+ *
+ * @param tolerance the relative width that was asked for
+ * @param level where the chain was cut off for the computation; the intervals hold for the whole chain
+ * @param states how many states lie up to that level
+ * @param measures in the model's order; none for an unstable chain
+ * @param ranges the box of parameters over all of which each interval holds; empty for a plain solve
+ * @param sensitivities empty unless they or a range were asked for
+ * @param distribution present if chart data was asked for and could be had
+ * @param drift present if chart data was asked for and a drift function was used
+ */
+public record SolveResult(ModelSummary model, Status status, Optional<String> reason, List<Diagnostic> warnings, BigDecimal tolerance, OptionalLong level, long states, List<Measure> measures, List<ParameterRange> ranges, List<Sensitivity> sensitivities, Optional<Distribution> distribution, Optional<Drift> drift) implements Result {
+    public SolveResult {
+        warnings = List.copyOf(warnings);
+        measures = List.copyOf(measures);
+        ranges = List.copyOf(ranges);
+        sensitivities = List.copyOf(sensitivities);
+    }
+
+    /** The measure of this name. */
+    public Optional<Measure> measure(String name) {
+        return measures.stream().filter(measure -> measure.name().equals(name)).findFirst();
+    }
+}
