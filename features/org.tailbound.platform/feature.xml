@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<feature id="org.tailbound.platform" label="Tailbound's Eclipse Platform" version="0.1.0.qualifier" provider-name="Tailbound">
+  <description>The part of the Eclipse Platform that the stand-alone workbench runs on.</description>
+  <plugin id="org.eclipse.osgi" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.event" version="0.0.0"/>
+  <plugin id="org.eclipse.core.runtime" version="0.0.0"/>
+  <plugin id="org.eclipse.ui.ide.application" version="0.0.0"/>
+  <plugin id="org.eclipse.ui.editors" version="0.0.0"/>
+  <plugin id="org.eclipse.ui.genericeditor" version="0.0.0"/>
+  <plugin id="org.eclipse.ui.navigator.resources" version="0.0.0"/>
+  <plugin id="org.eclipse.ui.themes" version="0.0.0"/>
+  <plugin id="org.eclipse.ui.views.log" version="0.0.0"/>
+  <plugin id="org.eclipse.e4.ui.css.swt.theme" version="0.0.0"/>
+  <plugin id="org.eclipse.e4.ui.workbench.addons.swt" version="0.0.0"/>
+  <plugin id="org.eclipse.swt" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.svg" version="0.0.0"/>
+  <plugin id="org.apache.felix.scr" version="0.0.0"/>
+  <plugin id="org.apache.batik.util" version="0.0.0"/>
+  <plugin id="org.apache.batik.i18n" version="0.0.0"/>
+  <plugin id="org.apache.batik.constants" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.gtk.linux.x86_64" os="linux" ws="gtk" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.eclipse.e4.ui.swt.gtk" os="linux" ws="gtk" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.win32.win32.x86_64" os="win32" ws="win32" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.cocoa.macosx.aarch64" os="macosx" ws="cocoa" arch="aarch64" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.cocoa.macosx.x86_64" os="macosx" ws="cocoa" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.eclipse.swt.gtk.linux.aarch64" os="linux" ws="gtk" arch="aarch64" version="0.0.0"/>
+</feature>
