@@ -1,0 +1,97 @@
+package org.tailbound.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.net.URI;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.eclipse.jdt.annotation.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The list of commands, and the options that come before any. */
+@Command(
+        name = "tailbound",
+        header = "Measures of queues with unbounded state spaces, as intervals proved for the infinite chain.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        optionListHeading = "%n",
+        footer = {
+            "  workbench   Opens the workbench: tailbound workbench [FILE].",
+            "  lsp         Serves the editor's features to other editors, on standard input and output.",
+            "",
+            "Start with:",
+            "  tailbound solve examples/retrial.queue",
+            "  tailbound solve --help",
+            "",
+            "Exit codes:",
+            "  0  Done; for an analysis other than simulate, proved.",
+            "  1  A bug in Tailbound.",
+            "  2  A mistake in the command or the model, or a limit passed.",
+            "  3  Proved to be unstable.",
+            "  4  The guarantee that was asked for was not reached."
+        })
+final class Commands {
+    private static final int HELP_WIDTH = 100;
+
+    private static final List<String> NAMES = List.of(
+            "solve", //
+            "check");
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean showVersion;
+
+    private static Subcommand create(String name) {
+        return switch (name) {
+            case "solve" -> new SolveCommand();
+            case "check" -> new CheckCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+
+    /** Reading a command's options takes time, so where the arguments name a command the parser has only that one. */
+    static CommandLine parser(String... args) {
+        CommandLine parser = new CommandLine(new Commands());
+        for (String name : args.length > 0 && NAMES.contains(args[0]) ? List.of(args[0]) : NAMES) {
+            parser.addSubcommand(name, create(name));
+        }
+        return parser.registerConverter(BigDecimal.class, Commands::decimal)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(HELP_WIDTH)
+                .setUsageHelpLongOptionsMaxWidth(26);
+    }
+
+    private static BigDecimal decimal(@Nullable String text) {
+        try {
+            return new BigDecimal(String.valueOf(text).replace('−', '-').strip());
+        } catch (NumberFormatException e) {
+            throw new TypeConversionException("'" + text + "' is not a number such as 0.001 or 1e-9");
+        }
+    }
+
+    /** From the manifest of the jar or folder that this class came from. */
+    static String version() {
+        String own = String.valueOf(Commands.class.getResource("Commands.class"));
+        String root = own.substring(0, own.length() - (Commands.class.getName() + ".class").length());
+        try (InputStream in = URI.create(root + JarFile.MANIFEST_NAME).toURL().openStream()) {
+            return String.valueOf(new Manifest(in).getMainAttributes().getValue("Bundle-Version"));
+        } catch (IOException e) {
+            return "(development build)";
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.tailbound.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tailbound.engine.Limits;
+import org.tailbound.engine.ModelSource;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of every command: which model, with which parameters, under which limits. */
+final class ModelOptions {
+    @Parameters(index = "0", paramLabel = "FILE", description = "The model: a .queue file, or XMI.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=EXPR",
+            description = "Replaces a parameter's expression; those that depend on it follow. Repeatable.")
+    List<String> settings = new ArrayList<>();
+
+    @Option(
+            names = "--max-phases",
+            paramLabel = "N",
+            description = "Refuses more phases in a level (default ${DEFAULT-VALUE}).")
+    int phases = Limits.DEFAULT.phases();
+
+    @Option(
+            names = "--max-states",
+            paramLabel = "N",
+            description = "Refuses more states in all (default ${DEFAULT-VALUE}).")
+    long states = Limits.DEFAULT.states();
+
+    @Option(
+            names = "--progress",
+            negatable = true,
+            description = "Shows progress, or does not (default: on a terminal).")
+    Optional<Boolean> progress = Optional.empty();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help;
+
+    /** Reads the file. */
+    ModelSource load(Terminal terminal) {
+        progress.ifPresent(terminal.progress()::show);
+        ModelSource model = ModelSource.fromFile(file).withLimits(limits());
+        for (String setting : settings) {
+            Assignment assignment = Assignment.of(setting, "--set lambda=0.5");
+            model = model.with(assignment.name(), assignment.text());
+        }
+        return model;
+    }
+
+    Limits limits() {
+        return Limits.DEFAULT.withPhases(phases).withStates(states);
+    }
+}

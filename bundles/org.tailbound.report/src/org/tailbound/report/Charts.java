@@ -1,0 +1,37 @@
+package org.tailbound.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jfree.chart.JFreeChart;
+import org.tailbound.engine.InputException;
+import org.tailbound.engine.Result;
+import org.tailbound.engine.internal.AtomicFile;
+import org.tailbound.report.internal.Presenters;
+import org.tailbound.report.internal.chart.Pictures;
+
+/** The charts of a result. No display is needed to draw or write them. */
+public final class Charts {
+    private Charts() {}
+
+    /** Every chart that the result has data for, the most telling first. */
+    public static List<Chart> of(Result result, Theme theme) {
+        return Presenters.of(result).charts(theme);
+    }
+
+    /**
+     * Writes a chart as SVG or PNG, as the file's name ends. The file is replaced whole or not at all.
+     *
+     * @throws InputException if the name has another ending, or the file cannot be written
+     */
+    public static void write(JFreeChart chart, Path file, int width, int height) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".svg")) {
+            Reports.write(file, Pictures.svg(chart, width, height));
+        } else if (name.endsWith(".png")) {
+            AtomicFile.write(file, out -> Pictures.png(chart, width, height, out));
+        } else {
+            throw new InputException("a chart is written as .svg or .png, and " + file + " ends in neither");
+        }
+    }
+}
