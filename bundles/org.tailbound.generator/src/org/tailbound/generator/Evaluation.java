@@ -1,0 +1,308 @@
+package org.tailbound.generator;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.eclipse.jdt.annotation.Nullable;
+import org.tailbound.generator.definition.Operator;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.generator.definition.Terms;
+import org.tailbound.numerics.ExpPolynomial;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Polynomial;
+import org.tailbound.numerics.Rational;
+
+/**
+ * Evaluates terms in one phase as exact functions of the level, from a given level on.
+ *
+ * <p>Each comparison is decided at that level, and narrows {@link #until} to where it would first come out otherwise.
+ * A term that has no such form, such as the square root of the level, is <em>pinned</em>: it is evaluated at that level
+ * alone. So one evaluator serves both the proofs and the models that lie outside them.
+ */
+final class Evaluation {
+    private static final int LARGEST_DEGREE = 64;
+
+    private final Phase phase;
+    private final long[] indices;
+    private final long at;
+    private final @Nullable Evaluation outer;
+    private long until = LevelFunction.NEVER;
+    private long firmUntil = LevelFunction.NEVER;
+    private String pin = "";
+    private int pins;
+    private boolean rounded;
+
+    Evaluation(Phase phase, int indices, long level) {
+        this(phase, new long[indices], level, null);
+    }
+
+    private Evaluation(Phase phase, long[] indices, long at, @Nullable Evaluation outer) {
+        this.phase = phase;
+        this.indices = indices;
+        this.at = at;
+        this.outer = outer;
+    }
+
+    /** An evaluation whose variable is the last index, from the given value on. What it reads of the level narrows this one. */
+    Evaluation overLastIndex(long from) {
+        return new Evaluation(phase, indices, from, this);
+    }
+
+    /** A fresh evaluation at the same place, whose narrowing leaves this one alone. */
+    Evaluation trial() {
+        return new Evaluation(phase, indices, at, outer);
+    }
+
+    long at() {
+        return at;
+    }
+
+    /** Everything evaluated so far holds from {@link #at} to before this. */
+    long until() {
+        return until;
+    }
+
+    /** What {@link #until} would be without the pinned terms. */
+    long firmUntil() {
+        return firmUntil;
+    }
+
+    /** What was pinned, in the user's words; empty if nothing. */
+    String pin() {
+        return pin;
+    }
+
+    boolean rounded() {
+        return rounded;
+    }
+
+    void setIndex(int position, long value) {
+        indices[position] = value;
+    }
+
+    boolean readsLastIndex(Term term) {
+        return Terms.anyMatch(term, part -> part instanceof Term.Index index && index.position() == indices.length - 1);
+    }
+
+    /** The sign here, which then holds up to {@link #until}. */
+    int sign(LevelFunction value) {
+        int sign = value.signAt(at);
+        if (!value.isConstant()) {
+            narrow(value, found -> found == sign);
+        }
+        return sign;
+    }
+
+    /** A test of the sign here, whose outcome then holds up to {@link #until}. */
+    boolean decide(LevelFunction value, IntPredicate test) {
+        boolean outcome = test.test(value.signAt(at));
+        if (!value.isConstant()) {
+            narrow(value, found -> test.test(found) == outcome);
+        }
+        return outcome;
+    }
+
+    private void narrow(LevelFunction value, IntPredicate unchanged) {
+        long change = Math.max(at + 1, value.firstFailing(unchanged, at, LevelFunction.NEVER));
+        until = Math.min(until, change);
+        firmUntil = Math.min(firmUntil, change);
+    }
+
+    /** The value as a number, pinned to this level unless it is constant. */
+    Rational constant(LevelFunction value, String what) {
+        if (!value.isConstant()) {
+            pinUntil(at + 1, what);
+        }
+        return value.valueAt(at);
+    }
+
+    private void pinUntil(long end, String what) {
+        if (end != LevelFunction.NEVER) {
+            until = Math.min(until, end);
+            pin = what;
+            pins++;
+        }
+    }
+
+    boolean holds(Term condition) {
+        return sign(of(condition)) != 0;
+    }
+
+    LevelFunction of(Term term) {
+        Evaluation levels = outer;
+        if (levels != null && !readsLastIndex(term)) {
+            return LevelFunction.of(
+                    levels.constant(levels.of(term), "a sum to inf whose terms mix the index with the level"));
+        }
+        if (term instanceof Term.Constant constant) {
+            return LevelFunction.of(constant.value());
+        } else if (term instanceof Term.Binary binary) {
+            return binary(binary);
+        } else if (term instanceof Term.Phase variable) {
+            return LevelFunction.of(phase.values().get(variable.position()));
+        } else if (term instanceof Term.Index index) {
+            return levels == null ? LevelFunction.of(indices[index.position()]) : LevelFunction.LEVEL;
+        } else if (term instanceof Term.Level) {
+            return LevelFunction.LEVEL;
+        } else if (term instanceof Term.Conditional choice) {
+            return of(holds(choice.condition()) ? choice.then() : choice.otherwise());
+        } else if (term instanceof Term.Unary unary) {
+            return unary(unary);
+        } else if (term instanceof Term.Lookup lookup) {
+            return lookup(lookup);
+        }
+        throw new IllegalArgumentException("not a term over the state: " + term);
+    }
+
+    private LevelFunction unary(Term.Unary term) {
+        LevelFunction x = of(term.operand());
+        try {
+            return switch (term.operator()) {
+                case NEGATE -> x.negate();
+                case NOT -> truth(sign(x) == 0);
+                case ABS -> sign(x) < 0 ? x.negate() : x;
+                case FLOOR -> floor(x);
+                case CEIL -> floor(x.negate()).negate();
+                default -> transcendental(term.operator(), x);
+            };
+        } catch (ArithmeticException outsideDomain) {
+            throw new ModelException(term.place(), String.valueOf(outsideDomain.getMessage()));
+        }
+    }
+
+    private LevelFunction floor(LevelFunction x) {
+        if (x.asPolynomial().filter(p -> p.commonDenominator().isOne()).isPresent()) {
+            return x;
+        }
+        LevelFunction floor = LevelFunction.of(x.valueAt(at).floor());
+        LevelFunction rest = x.subtract(floor);
+        pinUntil(
+                Math.min(
+                        rest.nextSignChange(at),
+                        rest.subtract(LevelFunction.ONE).nextSignChange(at)),
+                "a rounding of the level");
+        return floor;
+    }
+
+    private LevelFunction transcendental(Operator operator, LevelFunction x) {
+        Optional<Polynomial> line = x.asPolynomial().filter(p -> p.degree() == 1);
+        if (operator == Operator.EXP && line.isPresent()) {
+            return geometric(line.get(), operator::apply);
+        }
+        String name = operator.name().toLowerCase(Locale.ROOT);
+        return LevelFunction.of(exact(operator.apply(constant(x, name + " of the level"))));
+    }
+
+    /** An exponential of a + b k, as power(a) times power(b)^k. */
+    private LevelFunction geometric(Polynomial exponent, Function<Rational, Operator.Result> power) {
+        return LevelFunction.power(exact(power.apply(exponent.coefficient(1))))
+                .multiply(exact(power.apply(exponent.coefficient(0))));
+    }
+
+    private Rational exact(Operator.Result result) {
+        Evaluation levels = outer;
+        (levels == null ? this : levels).rounded |= result.rounded();
+        return result.value();
+    }
+
+    private LevelFunction binary(Term.Binary term) {
+        try {
+            return switch (term.operator()) {
+                case AND -> truth(holds(term.left()) && holds(term.right()));
+                case OR -> truth(holds(term.left()) || holds(term.right()));
+                case ADD -> of(term.left()).add(of(term.right()));
+                case SUBTRACT -> of(term.left()).subtract(of(term.right()));
+                case MULTIPLY -> of(term.left()).multiply(of(term.right()));
+                case DIVIDE -> quotient(of(term.left()), of(term.right()));
+                case POWER -> power(of(term.left()), of(term.right()));
+                default -> comparison(term);
+            };
+        } catch (ArithmeticException outsideDomain) {
+            throw new ModelException(term.place(), String.valueOf(outsideDomain.getMessage()));
+        }
+    }
+
+    LevelFunction quotient(LevelFunction x, LevelFunction y) {
+        if (sign(y) == 0) {
+            throw new ArithmeticException("division by zero");
+        }
+        return x.divide(
+                y.hasReciprocal() ? y : LevelFunction.of(constant(y, "a division by a sum of powers of the level")));
+    }
+
+    private LevelFunction power(LevelFunction base, LevelFunction exponent) {
+        Rational e = exponent.scale();
+        if (!base.isConstant()
+                && exponent.isConstant()
+                && e.isLong()
+                && isModest(base, e.abs().longValueExact())) {
+            LevelFunction power = base.pow((int) e.abs().longValueExact());
+            return e.signum() < 0 ? quotient(LevelFunction.ONE, power) : power;
+        }
+        Optional<Polynomial> line = exponent.asPolynomial().filter(p -> p.degree() == 1);
+        if (base.isConstant() && base.scale().signum() > 0 && line.isPresent()) {
+            return geometric(line.get(), x -> Operator.POWER.apply(base.scale(), x));
+        }
+        if (base.isZero() && sign(exponent) > 0) {
+            return base;
+        }
+        String what = "a power that is neither a whole power of the level nor geometric in it";
+        return LevelFunction.of(exact(Operator.POWER.apply(constant(base, what), constant(exponent, what))));
+    }
+
+    private static boolean isModest(LevelFunction base, long exponent) {
+        long size = base.shape().bottom().degree() + base.shape().top().parts().size() - 1L;
+        for (ExpPolynomial.Part part : base.shape().top().parts()) {
+            size += part.polynomial().degree();
+        }
+        return exponent <= LARGEST_DEGREE / Math.max(1, size);
+    }
+
+    /** A comparison, minimum or maximum. Pinned operands stop mattering once they move apart for good. */
+    private LevelFunction comparison(Term.Binary term) {
+        long before = until;
+        int pinsBefore = pins;
+        LevelFunction left = of(term.left());
+        LevelFunction right = of(term.right());
+        Operator operator = term.operator();
+        boolean picks = operator == Operator.MIN || operator == Operator.MAX;
+        Operator test = picks ? Operator.LESS : operator;
+        boolean constant = left.isConstant() && right.isConstant();
+        LevelFunction difference =
+                constant ? LevelFunction.of(left.scale().compareTo(right.scale())) : left.subtract(right);
+        boolean outcome = decide(difference, test::holdsFor);
+        boolean picksLeft = outcome == (operator == Operator.MIN);
+        int sign = pins > pinsBefore ? difference.signAt(at) : 0;
+        if (sign != 0 && Trend.ofDifference(this, term.left(), term.right()).keeps(sign)) {
+            until = before;
+            pins = pinsBefore;
+            if (picks) {
+                return of(picksLeft ? term.left() : term.right());
+            }
+        }
+        return picks ? (picksLeft ? left : right) : truth(outcome);
+    }
+
+    private LevelFunction lookup(Term.Lookup term) {
+        int entry = 0;
+        for (int dimension = 0; dimension < term.indices().size(); dimension++) {
+            int length = term.shape().get(dimension);
+            LevelFunction index = of(term.indices().get(dimension));
+            boolean inside = sign(index) > 0 && sign(index.subtract(LevelFunction.of(length))) <= 0;
+            Rational value = inside ? constant(index, "a table read by the level") : index.valueAt(at);
+            if (!inside || !value.isLong()) {
+                throw new ModelException(
+                        term.place(),
+                        "the index " + value.approximate() + " of '" + term.name()
+                                + "' is not a whole number from 1 to " + length);
+            }
+            entry = entry * length + (int) value.longValueExact() - 1;
+        }
+        return of(term.entries().get(entry));
+    }
+
+    private static LevelFunction truth(boolean holds) {
+        return holds ? LevelFunction.ONE : LevelFunction.ZERO;
+    }
+}

@@ -1,0 +1,159 @@
+package org.tailbound.generator;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.tailbound.generator.definition.ChainDefinition;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Monitor;
+
+/**
+ * The generator of a chain, exact on every level, as finitely many {@link Run}s.
+ *
+ * <p>Its states hold all that the start state reaches, and no transition leaves them. A generator may offer several
+ * <em>choices</em> of rates in each state, one for each corner of a box of parameters; an ordinary one has one.
+ */
+public final class Generator {
+    private final List<ChainDefinition> definitions;
+    private final List<Phase> phases;
+    private final List<Run> runs;
+    private final List<State> closedClasses;
+    private final boolean rounded;
+    private final NavigableMap<Long, List<Run>> stretches = new TreeMap<>();
+    private final Jumps jumps;
+
+    private Generator(List<ChainDefinition> definitions, long ceiling, Limits limits, Monitor monitor) {
+        this.definitions = List.copyOf(definitions);
+        ChainDefinition chain = definitions.get(0);
+        PhaseTable table = new PhaseTable(chain.place(), limits, monitor);
+        table.number(new Phase(
+                chain.phases().stream()
+                        .map(ChainDefinition.PhaseVariable::start)
+                        .toList(),
+                Optional.empty()));
+        List<Rows> choices = definitions.stream()
+                .map(definition -> new Rows(definition, table, ceiling))
+                .toList();
+        FoldedGraph graph;
+        try {
+            graph = new Exploration(choices, Math.min(ceiling, chain.startLevel()), limits, monitor).run();
+        } catch (PhaseTable.TooLarge tooLarge) {
+            throw tooLarge.refusal();
+        }
+        phases = List.copyOf(table.phases());
+        Layering layering = new Layering(graph, choices, phases, chain);
+        layering.stretches().forEach(stretch -> stretches.put(stretch.get(0).first(), stretch));
+        runs = stretches.values().stream()
+                .flatMap(List::stream)
+                .filter(run -> run.layer().size() > 0)
+                .toList();
+        closedClasses = layering.closedClasses();
+        rounded = choices.stream().anyMatch(Rows::rounded);
+        jumps = new Jumps(runs, phases.size());
+    }
+
+    /**
+     * The generator of a chain.
+     *
+     * @throws ModelException if an event goes wrong in a reachable state, or a limit is passed
+     * @throws UnsettledException if the rates take no exact form at high levels
+     */
+    public static Generator of(ChainDefinition chain, Limits limits, Monitor monitor) {
+        return ofChoices(List.of(chain), limits, monitor);
+    }
+
+    /** A generator with one choice for each of these chains, which differ in their rates alone. */
+    public static Generator ofChoices(List<ChainDefinition> chains, Limits limits, Monitor monitor) {
+        return new Generator(chains, LevelFunction.NEVER, limits, monitor);
+    }
+
+    /**
+     * The finite chain in which a jump past a level lands on that level, in its target phase. It exists for unsettled
+     * chains too; of those, a sum to inf with no closed form is cut after {@code level} terms.
+     */
+    public static Generator truncated(ChainDefinition chain, long level, Limits limits, Monitor monitor) {
+        return new Generator(List.of(chain), level, limits, monitor);
+    }
+
+    /** The definition of the first choice. */
+    public ChainDefinition definition() {
+        return definitions.get(0);
+    }
+
+    public int choices() {
+        return definitions.size();
+    }
+
+    /** The phases by their number; 0 is that of the start state. Some may occur on no level. */
+    public List<Phase> phases() {
+        return phases;
+    }
+
+    /** The runs that have states, by rising first level. */
+    public List<Run> runs() {
+        return runs;
+    }
+
+    /** The parts of the runs that lie above a level. */
+    public List<Run> runsAbove(long level) {
+        return runs.stream().flatMap(run -> run.from(level + 1).stream()).toList();
+    }
+
+    /** The run of a level; its layer may be empty. */
+    public Run runAt(long level) {
+        Map.Entry<Long, List<Run>> stretch = Objects.requireNonNull(stretches.floorEntry(level));
+        return stretch.getValue()
+                .get((int) ((level - stretch.getKey()) % stretch.getValue().size()));
+    }
+
+    public Layer layerAt(long level) {
+        return runAt(level).layer();
+    }
+
+    /** The level from which the layers no longer change, or only repeat. */
+    public long settledLevel() {
+        return stretches.lastKey();
+    }
+
+    public boolean isFinite() {
+        return runs.stream().noneMatch(Run::isEndless);
+    }
+
+    /** The highest level that may have states; {@link LevelFunction#NEVER} unless the chain is finite. */
+    public long topLevel() {
+        return isFinite() ? runs.stream().mapToLong(Run::until).max().orElseThrow() - 1 : LevelFunction.NEVER;
+    }
+
+    /** The number of states on the levels up to this one, batch phases included; saturates. */
+    public long statesUpTo(long level) {
+        double count = 0;
+        for (Run run : runs) {
+            long last = Math.min(level, run.until() - 1);
+            long levels = last < run.first() ? 0 : (last - run.first()) / run.stride() + 1;
+            count += (double) levels * run.layer().size();
+        }
+        return (long) count;
+    }
+
+    /** A state of each closed class, the lowest first. More than one means that the long run depends on chance. */
+    public List<State> closedClasses() {
+        return closedClasses;
+    }
+
+    public Jumps jumps() {
+        return jumps;
+    }
+
+    /** Whether an irrational number in a rate was rounded. */
+    public boolean rounded() {
+        return rounded;
+    }
+
+    /** Names a state in the user's words. */
+    public String label(State state) {
+        return phases.get(state.phase()).label(definition(), state.level());
+    }
+}

@@ -1,0 +1,136 @@
+package org.tailbound.generator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.tailbound.generator.definition.EventDefinition;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Monitor;
+
+/** An exact function on all states of a generator, for each choice. It is 0 in batch phases unless its source says otherwise. */
+public final class StateFunction {
+    private static final int MOST_PINNED_FOR_GOOD = 2048;
+
+    private final List<Piece> pieces;
+    private final boolean rounded;
+
+    /** The function on a run, for each state of its layer and each choice. */
+    public record Piece(Run run, List<LevelFunction> values) {
+        public LevelFunction value(int position, int choice) {
+            return values.get(position * run.layer().choices() + choice);
+        }
+    }
+
+    /** Gives the function for a state of a layer. */
+    @FunctionalInterface
+    public interface Source {
+        LevelFunction value(Layer layer, int position, int choice);
+    }
+
+    /** From pieces that cover each state once. */
+    public StateFunction(List<Piece> pieces, boolean rounded) {
+        this.pieces = List.copyOf(pieces);
+        this.rounded = rounded;
+    }
+
+    /** A function that has one form on each run. */
+    public static StateFunction of(Generator generator, Source source) {
+        return new StateFunction(
+                generator.runs().stream().map(run -> piece(run, source)).toList(), false);
+    }
+
+    private static Piece piece(Run run, Source source) {
+        Layer layer = run.layer();
+        List<LevelFunction> values = new ArrayList<>();
+        for (int row = 0; row < layer.size() * layer.choices(); row++) {
+            values.add(source.value(layer, row / layer.choices(), row % layer.choices()));
+        }
+        return new Piece(run, List.copyOf(values));
+    }
+
+    /** The total rate of the events of this name. */
+    public static StateFunction throughput(Generator generator, String event) {
+        List<EventDefinition> events = generator.definition().events();
+        return of(generator, (layer, position, choice) -> {
+            LevelFunction sum = LevelFunction.ZERO;
+            for (Transition transition : layer.transitions(position, choice)) {
+                if (transition.event() != Transition.NO_EVENT
+                        && events.get(transition.event()).name().equals(event)) {
+                    sum = sum.add(transition.rate());
+                }
+            }
+            return sum;
+        });
+    }
+
+    /**
+     * A term over the state.
+     *
+     * @param terms one for each choice
+     * @param owner how a message names what the term belongs to
+     * @throws ModelException if the term is undefined in a state
+     * @throws UnsettledException if it takes no exact form at high levels
+     */
+    public static StateFunction of(Generator generator, List<Term> terms, String owner, Place place, Monitor monitor) {
+        List<Piece> pieces = new ArrayList<>();
+        boolean rounded = false;
+        for (Run whole : generator.runs()) {
+            int pinned = 0;
+            Optional<Run> rest = Optional.of(whole);
+            while (rest.isPresent()) {
+                monitor.poll("Compiling the measures", 0);
+                Run run = rest.get();
+                List<Evaluation> evaluations = new ArrayList<>();
+                Piece piece = piece(run, (layer, position, choice) -> {
+                    Phase phase = generator.phases().get(layer.phase(position));
+                    Evaluation evaluation = new Evaluation(phase, 0, run.first());
+                    evaluations.add(evaluation);
+                    try {
+                        return phase.isTimed() ? evaluation.of(terms.get(choice)) : LevelFunction.ZERO;
+                    } catch (ModelException mistake) {
+                        throw new ModelException(
+                                mistake.place().line() == 0 ? place : mistake.place(),
+                                owner + " in state (" + phase.label(generator.definition(), run.first()) + "): "
+                                        + mistake.getMessage() + "; give that state a value with 'if'");
+                    }
+                });
+                Evaluation first = Collections.min(evaluations, Comparator.comparingLong(Evaluation::until));
+                long until = Math.min(run.until(), first.until());
+                rounded |= evaluations.stream().anyMatch(Evaluation::rounded);
+                pieces.add(new Piece(new Run(run.first(), until, run.stride(), run.layer()), piece.values()));
+                pinned += Math.min(run.until(), first.firmUntil()) > 100 * MOST_PINNED_FOR_GOOD ? 1 : 0;
+                if (pinned > MOST_PINNED_FOR_GOOD || until == LevelFunction.FAR) {
+                    throw new UnsettledException(
+                            owner + " has " + (first.pin().isEmpty() ? "a form that keeps changing" : first.pin()));
+                }
+                rest = until == run.until() ? Optional.empty() : run.from(until);
+            }
+        }
+        return new StateFunction(pieces, rounded);
+    }
+
+    public List<Piece> pieces() {
+        return pieces;
+    }
+
+    /** The parts of the pieces that lie above a level. */
+    public List<Piece> piecesAbove(long level) {
+        return pieces.stream()
+                .flatMap(piece -> piece.run().from(level + 1).map(run -> new Piece(run, piece.values())).stream())
+                .toList();
+    }
+
+    /** The level from which the function keeps one form in each phase. */
+    public long settledLevel() {
+        return pieces.stream().mapToLong(piece -> piece.run().first()).max().orElse(0);
+    }
+
+    /** Whether an irrational number was rounded. */
+    public boolean rounded() {
+        return rounded;
+    }
+}

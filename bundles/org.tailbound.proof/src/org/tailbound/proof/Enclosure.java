@@ -1,0 +1,116 @@
+package org.tailbound.proof;
+
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Layer;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Rational;
+
+/** An interval proved to hold a stationary quantity of the infinite chain. Only this package makes one. */
+public final class Enclosure {
+    private final Interval range;
+
+    Enclosure(Interval range) {
+        this.range = range;
+    }
+
+    /** The mean of a function that has one value in all states of a stable chain; empty for any other. */
+    public static Optional<Enclosure> ofConstant(Stability stability, StateFunction g) {
+        Objects.requireNonNull(stability);
+        return constantValues(g, false).filter(Interval::isPoint).map(Enclosure::new);
+    }
+
+    /** Whether g has one value in the states marked recurrent, so that {@link #ofRecurrentConstant} applies. */
+    public static boolean isConstantWhereRecurrent(StateFunction g) {
+        return constantValues(g, true).filter(Interval::isPoint).isPresent();
+    }
+
+    /** The function that is 1 in the timed states marked recurrent, and else 0. */
+    public static StateFunction recurrence(Generator generator) {
+        return StateFunction.of(
+                generator,
+                (layer, i, choice) ->
+                        layer.isRecurrent(i) && i < layer.timedSize() ? LevelFunction.ONE : LevelFunction.ZERO);
+    }
+
+    /**
+     * The mean of a function that has one value in the states marked recurrent. The chain never leaves those; so if every
+     * stationary distribution gives them a positive probability, it gives them all of it.
+     *
+     * @param recurrence an enclosure of the mean of {@link #recurrence}
+     */
+    public static Optional<Enclosure> ofRecurrentConstant(Enclosure recurrence, StateFunction g) {
+        return constantValues(g, true)
+                .filter(values -> values.isPoint() && recurrence.range.lower().signum() > 0)
+                .map(Enclosure::new);
+    }
+
+    /**
+     * A p-quantile lies from {@code low} to {@code high} if the quantity is at least {@code low} with a probability
+     * above 1 - p, and above {@code high} with a probability of at most 1 - p.
+     */
+    public static Optional<Enclosure> ofQuantile(
+            Rational p, Rational low, Enclosure atLeastLow, Rational high, Enclosure aboveHigh) {
+        Rational rest = Rational.ONE.subtract(p);
+        return atLeastLow.range.lower().compareTo(rest) > 0
+                        && aboveHigh.range.upper().compareTo(rest) <= 0
+                ? Optional.of(new Enclosure(new Interval(low, high)))
+                : Optional.empty();
+    }
+
+    /**
+     * A formula over enclosed quantities, by interval arithmetic.
+     *
+     * @param parts the enclosure of each mean, throughput, quantile, measure and parameter in it
+     * @throws ArithmeticException if the formula may be undefined on these intervals
+     */
+    public static Enclosure ofFormula(Term formula, Function<Term, Enclosure> parts) {
+        return new Enclosure(new IntervalFormula(part -> parts.apply(part).range).evaluate(formula));
+    }
+
+    /** What is known of a parameter by assumption. */
+    public static Enclosure ofParameter(Interval range) {
+        return new Enclosure(range);
+    }
+
+    /** An enclosure over the union of two sets of parameter values. */
+    public Enclosure hull(Enclosure other) {
+        return new Enclosure(range.hull(other.range));
+    }
+
+    /** The range of a function that is constant on each piece, over the timed states; else empty. */
+    static Optional<Interval> constantValues(StateFunction g, boolean onlyRecurrent) {
+        NavigableSet<Rational> values = new TreeSet<>();
+        for (StateFunction.Piece piece : g.pieces()) {
+            Layer layer = piece.run().layer();
+            boolean oneLevel =
+                    piece.run().until() - piece.run().first() <= piece.run().stride();
+            for (int row = 0; row < layer.timedSize() * layer.choices(); row++) {
+                LevelFunction value = piece.values().get(row);
+                if (!onlyRecurrent || layer.isRecurrent(row / layer.choices())) {
+                    if (!value.isConstant() && !(oneLevel && value.isRational())) {
+                        return Optional.empty();
+                    }
+                    values.add(value.valueAt(piece.run().first()));
+                }
+            }
+        }
+        return Optional.of(new Interval(values.first(), values.last()));
+    }
+
+    public Interval range() {
+        return range;
+    }
+
+    @Override
+    public String toString() {
+        return "[" + range.lower().approximate() + ", " + range.upper().approximate() + "]";
+    }
+}
