@@ -13,10 +13,17 @@
     <tycho.version>4.0.13</tycho.version>
     <xtext.version>2.42.0</xtext.version>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <!-- The machine to build the workbench for; the launcher sets these to its own. -->
+    <tailbound.os>linux</tailbound.os>
+    <tailbound.ws>gtk</tailbound.ws>
+    <tailbound.arch>x86_64</tailbound.arch>
   </properties>
 
   <modules>
     <module>bundles</module>
+    <module>features</module>
+    <module>releng</module>
+    <module>tests</module>
   </modules>
 
   <build>
@@ -37,10 +44,7 @@
           </target>
           <executionEnvironment>JavaSE-17</executionEnvironment>
           <environments>
-            <environment><os>linux</os><ws>gtk</ws><arch>x86_64</arch></environment>
-            <environment><os>win32</os><ws>win32</ws><arch>x86_64</arch></environment>
-            <environment><os>macosx</os><ws>cocoa</ws><arch>aarch64</arch></environment>
-            <environment><os>macosx</os><ws>cocoa</ws><arch>x86_64</arch></environment>
+            <environment><os>${tailbound.os}</os><ws>${tailbound.ws}</ws><arch>${tailbound.arch}</arch></environment>
           </environments>
         </configuration>
       </plugin>

@@ -5,4 +5,5 @@
   <plugin id="org.tailbound.engine" version="0.0.0"/>
   <plugin id="org.tailbound.generator" version="0.0.0"/>
   <plugin id="org.tailbound.numerics" version="0.0.0"/>
+  <plugin id="org.tailbound.report" version="0.0.0"/>
 </feature>

@@ -1,0 +1,3 @@
+@echo off
+rem Starts the workbench.
+call "%~dp0tailbound.cmd" workbench %* || pause
