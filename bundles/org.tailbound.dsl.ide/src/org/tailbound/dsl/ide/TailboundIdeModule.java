@@ -1,0 +1,6 @@
+package org.tailbound.dsl.ide;
+
+/**
+ * The editor services of the language.
+ */
+public class TailboundIdeModule extends AbstractTailboundIdeModule {}

@@ -1,0 +1,11 @@
+package org.tailbound.dsl;
+
+import org.tailbound.dsl.source.ModelSource;
+import org.tailbound.dsl.syntax.Metamodels;
+
+/** Makes Xtext's injector outside Equinox. Only editors need one; to read a model use {@link ModelSource}. */
+public class TailboundStandaloneSetup extends TailboundStandaloneSetupGenerated {
+    public TailboundStandaloneSetup() {
+        Metamodels.registry();
+    }
+}

@@ -1,0 +1,5 @@
+/** The grammar of {@code .queue} files, and its Xtext configuration. */
+@NonNullByDefault
+package org.tailbound.dsl;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

@@ -1,0 +1,5 @@
+/** Tells Xtext which names a reference can see. */
+@NonNullByDefault
+package org.tailbound.dsl.scoping;
+
+import org.eclipse.jdt.annotation.NonNullByDefault;

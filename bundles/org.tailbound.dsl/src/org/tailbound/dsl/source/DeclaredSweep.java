@@ -1,0 +1,74 @@
+package org.tailbound.dsl.source;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.tailbound.dsl.syntax.ExpressionPrinter;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.model.chain.OptionSetting;
+import org.tailbound.model.chain.ParameterSetting;
+import org.tailbound.model.chain.Setting;
+import org.tailbound.model.chain.Sweep;
+import org.tailbound.transform.Origin;
+import org.tailbound.transform.check.SweepChecker;
+
+/**
+ * A sweep that a model declares. Its values are the texts of constant expressions, since they may follow the parameters
+ * from point to point; see {@link ModelSource#evaluate}.
+ *
+ * @param analysis solve, truncation or perturb
+ * @param shown the measures or bounds to show, not checked; empty for all
+ */
+public record DeclaredSweep(
+        String name, Optional<String> title, String analysis, List<Entry> entries, List<String> shown, Place place) {
+    public DeclaredSweep {
+        entries = List.copyOf(entries);
+        shown = List.copyOf(shown);
+    }
+
+    /** The keyword of an entry. Only an option is not about a parameter. */
+    public enum Kind {
+        VARY,
+        SET,
+        TO,
+        OPTION
+    }
+
+    /** One or more values; or, with an end, the first value of a range. For drift and sharp, the name of a drift block. */
+    public record Entry(
+            Kind kind, String name, List<String> values, Optional<String> end, Optional<String> step, Place place) {
+        public Entry {
+            values = List.copyOf(values);
+        }
+    }
+
+    static DeclaredSweep of(Sweep sweep) {
+        List<Entry> entries =
+                sweep.getSettings().stream().map(DeclaredSweep::entry).toList();
+        String analysis = Objects.requireNonNullElse(sweep.getAnalysis(), SweepChecker.ANALYSES.get(0));
+        return new DeclaredSweep(
+                sweep.getName(),
+                Optional.ofNullable(sweep.getTitle()),
+                analysis,
+                entries,
+                sweep.getShown(),
+                Origin.of(sweep));
+    }
+
+    private static Entry entry(Setting setting) {
+        List<String> values =
+                setting.getValues().stream().map(ExpressionPrinter::print).toList();
+        Optional<String> end = Optional.ofNullable(setting.getEnd()).map(ExpressionPrinter::print);
+        Optional<String> step = Optional.ofNullable(setting.getStep()).map(ExpressionPrinter::print);
+        if (setting instanceof ParameterSetting parameter) {
+            return new Entry(
+                    Kind.valueOf(parameter.getKind().name()),
+                    parameter.getParameter().getTarget().getName(),
+                    values,
+                    end,
+                    step,
+                    Origin.of(setting));
+        }
+        return new Entry(Kind.OPTION, ((OptionSetting) setting).getOption(), values, end, step, Origin.of(setting));
+    }
+}

@@ -1,0 +1,139 @@
+package org.tailbound.dsl.source;
+
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.tailbound.dsl.syntax.Spelling;
+import org.tailbound.dsl.syntax.TextReader;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.model.chain.Definition;
+import org.tailbound.model.chain.Model;
+import org.tailbound.model.chain.Parameter;
+import org.tailbound.model.expressions.Call;
+import org.tailbound.model.expressions.Expression;
+import org.tailbound.model.expressions.TextLiteral;
+import org.tailbound.transform.Models;
+import org.tailbound.transform.Origin;
+import org.tailbound.transform.Problem;
+import org.tailbound.transform.Problems;
+import org.tailbound.transform.SourceLimits;
+import org.tailbound.transform.build.Formula;
+import org.tailbound.transform.check.BuiltIn;
+import org.tailbound.transform.check.Checker;
+import org.tailbound.transform.check.NearNames;
+import org.tailbound.transform.data.MatrixFiles;
+import org.tailbound.transform.lowering.LoweredModel;
+import org.tailbound.transform.lowering.Lowering;
+import org.tailbound.transform.value.Value;
+
+/** A private copy of a checked model, with new expressions for some parameters. One request uses it, on one thread. */
+final class Instance {
+    private static final int INLINED_ENTRIES = 20_000;
+
+    private final Model model;
+    private final SourceLimits limits;
+    private final MatrixFiles files;
+    private final Problems problems = new Problems();
+
+    Instance(Model original, Map<String, String> overrides, SourceLimits limits, MatrixFiles files) {
+        this.model = Origin.copy(original);
+        this.limits = limits;
+        this.files = files;
+        for (Map.Entry<String, String> override : overrides.entrySet()) {
+            Parameter parameter = parameter(override.getKey());
+            // With no place, a mistake in the new expression is not blamed on the line that it replaces.
+            parameter.eAdapters().clear();
+            define(parameter, override.getValue(), "in " + override.getKey() + "=" + override.getValue());
+        }
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Problems problems() {
+        return problems;
+    }
+
+    Parameter parameter(String name) {
+        List<Parameter> parameters = Models.declared(model, Parameter.class);
+        for (Parameter parameter : parameters) {
+            if (parameter.getName().equals(Spelling.name(name.strip()))) {
+                return parameter;
+            }
+        }
+        List<String> known = parameters.stream().map(Parameter::getName).toList();
+        throw NearNames.unknown(
+                        Problem.Code.UNKNOWN_WORD, "parameter", name, known, NearNames.choices(known), Place.NONE)
+                .toException();
+    }
+
+    /** Gives a definition of this model the expression in the text, and links it. */
+    void define(Definition definition, String text, String context) {
+        Problems found = new Problems();
+        TextReader reader = new TextReader(text, limits, found);
+        Optional<Expression> expression = reader.expression();
+        if (expression.isPresent()) {
+            definition.setValue(expression.get());
+            Origin.mark(expression.get(), Place.NONE);
+            reader.link(model);
+        }
+        require(found, context);
+    }
+
+    /** Checks types and cycles again, once all new expressions are in. */
+    void recheck(String context) {
+        Problems found = new Problems();
+        Checker.checkDefinitions(model, found);
+        require(found, context);
+    }
+
+    private static void require(Problems found, String context) {
+        try {
+            found.throwFirstError();
+        } catch (ModelException mistake) {
+            int shown = 200;
+            throw new ModelException(
+                    Place.NONE,
+                    (context.length() > shown ? context.substring(0, shown) + "..." : context) + ": "
+                            + mistake.getMessage());
+        }
+    }
+
+    Lowering lowering(Set<String> open) {
+        Set<String> names = new HashSet<>();
+        for (String name : open) {
+            names.add(parameter(name).getName());
+        }
+        return new Lowering(model, names, limits, files, problems);
+    }
+
+    LoweredModel lower(Set<String> open) {
+        Optional<LoweredModel> lowered = lowering(open).lower();
+        problems.throwFirstError();
+        return lowered.orElseThrow();
+    }
+
+    /** Makes the model independent of its folder: small matrix files are put in, and large ones named in full. */
+    void detach() {
+        int room = INLINED_ENTRIES;
+        for (Call call : Models.within(model, Call.class)) {
+            if (BuiltIn.READ.word().equals(call.getFunction()) && Files.exists(files.locate(call))) {
+                Value value = files.read(call);
+                int size = value instanceof Value.Array array ? array.entries().size() : 1;
+                if (size <= room) {
+                    room -= size;
+                    EcoreUtil.replace(call, Formula.literal(value).build());
+                } else {
+                    ((TextLiteral) call.getArguments().get(0))
+                            .setText(files.locate(call).toAbsolutePath().toString());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package org.tailbound.dsl.source;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.emf.ecore.xmi.PackageNotFoundException;
+import org.eclipse.emf.ecore.xmi.XMLResource;
+import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
+import org.tailbound.dsl.syntax.Metamodels;
+import org.tailbound.dsl.syntax.ModelPrinter;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.model.chain.Model;
+import org.tailbound.transform.Models;
+import org.tailbound.transform.SourceLimits;
+
+/**
+ * A model as XMI, whose version is in its namespace URIs. XMI is read by way of text, so that it passes every check
+ * that text does. Nothing but the document itself is ever loaded.
+ */
+final class XmiFormat {
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_]++|[\\d.]++([eE][-+]?\\d++)?");
+
+    private XmiFormat() {}
+
+    static boolean matches(String text) {
+        return text.stripLeading().startsWith("<");
+    }
+
+    static String write(Model model) {
+        model.setLanguageVersion(Integer.toString(Models.LANGUAGE_VERSION));
+        XMLResource resource = new XMIResourceImpl(URI.createURI("model.xmi"));
+        resource.setEncoding("UTF-8");
+        resource.getContents().add(model);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            resource.save(
+                    out, Map.of(XMLResource.OPTION_LINE_DELIMITER, "\n", XMLResource.OPTION_SKIP_ESCAPE_URI, true));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return out.toString(StandardCharsets.UTF_8);
+    }
+
+    /** @throws ModelException if this is no complete model */
+    static String toText(String xmi, SourceLimits limits) {
+        ResourceSetImpl resources = new ResourceSetImpl();
+        resources.setPackageRegistry(Metamodels.registry());
+        resources.getURIConverter().getURIHandlers().clear();
+        XMLResource resource = new XMIResourceImpl(URI.createURI("model.xmi"));
+        resources.getResources().add(resource);
+        try {
+            resource.load(
+                    new org.xml.sax.InputSource(new StringReader(xmi.stripLeading())),
+                    Map.of(
+                            XMLResource.OPTION_PARSER_FEATURES,
+                            Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+                            XMLResource.OPTION_PARSER_PROPERTIES,
+                            Map.of("jdk.xml.maxElementDepth", Integer.toString(limits.nesting() + Long.BYTES)),
+                            XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
+                            false,
+                            XMLResource.OPTION_DEFER_IDREF_RESOLUTION,
+                            true));
+        } catch (IOException | RuntimeException unreadable) {
+            throw mistake(cause(unreadable, limits));
+        }
+        if (resource.getContents().size() != 1 || !(resource.getContents().get(0) instanceof Model model)) {
+            throw mistake("it must hold exactly one Model");
+        }
+        Models.within(model, EObject.class).forEach(element -> requireComplete(element, resource));
+        return ModelPrinter.print(model);
+    }
+
+    private static String cause(Exception unreadable, SourceLimits limits) {
+        if (unreadable.getCause() instanceof PackageNotFoundException unknown) {
+            return "its namespace " + unknown.uri() + " is from a newer release, or from another program";
+        }
+        String message = String.valueOf(
+                Objects.requireNonNullElse(unreadable.getCause(), unreadable).getMessage());
+        return message.contains("maxElementDepth")
+                ? "its nesting " + SourceLimits.passed(limits.nesting(), "levels", "--max-nesting")
+                : message;
+    }
+
+    private static void requireComplete(EObject element, Resource resource) {
+        for (EStructuralFeature feature : element.eClass().getEAllStructuralFeatures()) {
+            String what = "the " + feature.getName() + " of an element "
+                    + element.eClass().getName();
+            if (feature.isRequired() && !element.eIsSet(feature)) {
+                throw mistake(what + " is missing");
+            }
+            Object value = element.eGet(feature, false);
+            for (Object each : value instanceof List<?> list ? list : Collections.singletonList(value)) {
+                if (each instanceof EObject target && (target.eIsProxy() || !resource.equals(target.eResource()))) {
+                    throw mistake(what + " lies outside the file");
+                }
+                if (each instanceof String word
+                        && !Set.of("title", "text").contains(feature.getName())
+                        && !WORD.matcher(word).matches()) {
+                    throw mistake(what + " is not a name or a number");
+                }
+            }
+        }
+    }
+
+    private static ModelException mistake(String cause) {
+        return new ModelException(Place.NONE, "this XMI is not a model that can be read: " + cause);
+    }
+}

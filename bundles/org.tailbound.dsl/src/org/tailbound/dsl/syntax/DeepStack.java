@@ -1,0 +1,45 @@
+package org.tailbound.dsl.syntax;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.transform.SourceLimits;
+
+/** Runs work whose recursion follows the nesting of a model on a thread with a stack to match. */
+public final class DeepStack {
+    /** Up to this nesting, any thread's stack will do. */
+    static final int SHALLOW = 60;
+
+    private static final long BYTES_PER_LEVEL = 16 << 10;
+    private static final long LARGEST = 1L << 30;
+
+    private DeepStack() {}
+
+    public static <T> T call(SourceLimits limits, Supplier<T> work) {
+        FutureTask<T> task = new FutureTask<>(work::get);
+        long size = Math.min(LARGEST, Math.max(limits.nesting(), SourceLimits.DEFAULT.nesting()) * BYTES_PER_LEVEL);
+        Thread thread = new Thread(null, task, "Tailbound model reader", size);
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            return task.get();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw (CancellationException) new CancellationException("reading the model").initCause(interrupted);
+        } catch (ExecutionException failed) {
+            Throwable cause = failed.getCause();
+            if (cause instanceof StackOverflowError) {
+                throw new ModelException(
+                        Place.NONE,
+                        "the model's nesting is beyond what the stack can hold; split its longest expression");
+            }
+            if (cause instanceof Error error) {
+                throw error;
+            }
+            throw cause instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(cause);
+        }
+    }
+}

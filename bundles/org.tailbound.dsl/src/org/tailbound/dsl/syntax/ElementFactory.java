@@ -1,0 +1,58 @@
+package org.tailbound.dsl.syntax;
+
+import org.antlr.runtime.Token;
+import org.eclipse.emf.ecore.EClass;
+import org.eclipse.emf.ecore.EClassifier;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.parser.IAstFactory;
+import org.eclipse.xtext.parser.antlr.AntlrDatatypeRuleToken;
+import org.tailbound.model.blocks.BlockGenerator;
+import org.tailbound.model.chain.ChainFactory;
+import org.tailbound.model.queue.Station;
+import org.tailbound.transform.check.StationName;
+
+/** Makes the elements that the parser finds, with the names that a station or blocks have without being told. */
+@NonNullByDefault({})
+public class ElementFactory implements IAstFactory {
+    private final Spelling spelling = new Spelling();
+
+    @Override
+    public EObject create(EClassifier type) {
+        EObject element = EcoreUtil.create((EClass) type);
+        if (element instanceof Station station) {
+            StationName.addAllTo(station);
+        } else if (element instanceof BlockGenerator blocks) {
+            blocks.setLevel(ChainFactory.eINSTANCE.createLevelVariable());
+            blocks.getLevel().setName("level");
+            blocks.setPhase(ChainFactory.eINSTANCE.createPhaseVariable());
+            blocks.getPhase().setName("phase");
+        }
+        return element;
+    }
+
+    @Override
+    public void set(EObject owner, String feature, Object value, String rule, INode node) {
+        owner.eSet(owner.eClass().getEStructuralFeature(feature), convert(value, rule, node));
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public void add(EObject owner, String feature, Object value, String rule, INode node) {
+        Object converted = convert(value, rule, node);
+        if (converted != null) {
+            ((org.eclipse.emf.ecore.util.InternalEList<Object>)
+                            owner.eGet(owner.eClass().getEStructuralFeature(feature)))
+                    .addUnique(converted);
+        }
+    }
+
+    private Object convert(Object value, String rule, INode node) {
+        if (value instanceof Token token) {
+            return spelling.toValue(token.getText(), rule, node);
+        }
+        return value instanceof AntlrDatatypeRuleToken token ? spelling.toValue(token.getText(), rule, node) : value;
+    }
+}

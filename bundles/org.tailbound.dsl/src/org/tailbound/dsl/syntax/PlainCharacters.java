@@ -1,0 +1,26 @@
+package org.tailbound.dsl.syntax;
+
+import org.antlr.runtime.ANTLRStringStream;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.tailbound.transform.data.TextFiles;
+
+/** Shows the lexer a pasted minus sign or the like as the plain sign, while tokens keep the text as it was written. */
+@NonNullByDefault({})
+final class PlainCharacters extends ANTLRStringStream {
+    private final String written;
+
+    PlainCharacters(String written) {
+        this(written, TextFiles.plain(written));
+    }
+
+    /** @param seen what the lexer is to see, of the same length */
+    PlainCharacters(String written, String seen) {
+        super(seen);
+        this.written = written;
+    }
+
+    @Override
+    public String substring(int first, int last) {
+        return written.substring(first, last + 1);
+    }
+}

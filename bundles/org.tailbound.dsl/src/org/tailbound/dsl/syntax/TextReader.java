@@ -1,0 +1,221 @@
+package org.tailbound.dsl.syntax;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
+import org.eclipse.jdt.annotation.NonNullByDefault;
+import org.eclipse.xtext.nodemodel.ICompositeNode;
+import org.eclipse.xtext.nodemodel.ILeafNode;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.tailbound.dsl.syntax.Tokens.Word;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.model.blocks.Block;
+import org.tailbound.model.chain.Drift;
+import org.tailbound.model.chain.Dynamics;
+import org.tailbound.model.chain.Model;
+import org.tailbound.model.chain.Sweep;
+import org.tailbound.model.expressions.Expression;
+import org.tailbound.model.expressions.ExpressionsPackage;
+import org.tailbound.model.expressions.NumberLiteral;
+import org.tailbound.model.expressions.Reference;
+import org.tailbound.transform.Models;
+import org.tailbound.transform.Origin;
+import org.tailbound.transform.Problem;
+import org.tailbound.transform.Problems;
+import org.tailbound.transform.SourceLimits;
+import org.tailbound.transform.check.Linker;
+
+/** Reads one text: a whole model, or one expression. Call it within {@link DeepStack}. */
+public final class TextReader {
+    private final Map<Reference, String> names = new LinkedHashMap<>();
+    private final String text;
+    private final SourceLimits limits;
+    private final Problems problems;
+    private final Lines lines;
+
+    public TextReader(String text, SourceLimits limits, Problems problems) {
+        this.text = text;
+        this.limits = limits;
+        this.problems = problems;
+        this.lines = new Lines(text.length() > limits.fileSize() ? "" : text);
+    }
+
+    /** Empty after a syntax error. */
+    public Optional<Model> model() {
+        return read(true).map(Model.class::cast);
+    }
+
+    /** Empty after a syntax error. The elements get no places, since they lie in no file. */
+    public Optional<Expression> expression() {
+        return read(false).map(Expression.class::cast);
+    }
+
+    /** Links what was read, once it lies in the model. */
+    public void link(Model model) {
+        Linker linker = new Linker(model, problems);
+        names.forEach(linker::link);
+    }
+
+    private Optional<EObject> read(boolean wholeModel) {
+        if (text.length() > limits.fileSize()) {
+            return fail(
+                    Problem.Code.LIMIT,
+                    "the text " + SourceLimits.passed(limits.fileSize(), "bytes", "--max-file-size")
+                            + ", or keep large matrices in files and use read",
+                    lines.place(0, 0));
+        }
+        Tokens tokens = new Tokens(text);
+        if (wholeModel
+                && tokens.get(0).is("language")
+                && tokens.get(1).sort() == Tokens.Sort.DIGITS
+                && !isKnownVersion(tokens)) {
+            return fail(
+                    Problem.Code.STRUCTURE,
+                    "this release reads version " + Models.LANGUAGE_VERSION
+                            + " of the language, and the model states another; use a newer release of Tailbound",
+                    place(tokens.get(1)));
+        }
+        Optional<Problem> stray = SyntaxErrors.ofCharacters(tokens, lines);
+        if (stray.isPresent()) {
+            problems.add(stray.get());
+            return Optional.empty();
+        }
+        Optional<Word> deep = tokens.deeperThan(limits.nesting());
+        if (deep.isPresent()) {
+            return fail(
+                    Problem.Code.LIMIT,
+                    "the nesting of this expression "
+                            + SourceLimits.passed(limits.nesting(), "brackets and operators", "--max-nesting"),
+                    place(deep.get()));
+        }
+        DirectParser parser = new DirectParser(text, new OnceOnly(), true);
+        Optional<EObject> root = parser.read(wholeModel ? "Model" : "Expression");
+        if (root.isEmpty()) {
+            problems.add(SyntaxErrors.of(tokens, lines, wholeModel, parser.failure()));
+            return root;
+        }
+        checkCommas(tokens);
+        return takePlaces(root.get(), wholeModel) ? root : Optional.empty();
+    }
+
+    private static boolean isKnownVersion(Tokens tokens) {
+        return tokens.get(1).is(Integer.toString(Models.LANGUAGE_VERSION))
+                && !tokens.get(2).is(".");
+    }
+
+    private Place place(Word word) {
+        return lines.place(word.offset(), word.text().length());
+    }
+
+    private Place place(INode node) {
+        return lines.place(node.getOffset(), node.getLength());
+    }
+
+    private Optional<EObject> fail(Problem.Code code, String message, Place place) {
+        problems.add(Problem.error(code, message, place, List.of()));
+        return Optional.empty();
+    }
+
+    /**
+     * Finds decimal commas that parse as separators: 0,05 anywhere, or 0,5 next to a comma that has a space after it,
+     * as in [0,5, 0,25].
+     */
+    private void checkCommas(Tokens tokens) {
+        for (int i = 1; i < tokens.size(); i++) {
+            if (tokens.isTightComma(i)) {
+                String decimals = tokens.get(i + 1).text();
+                boolean padded =
+                        decimals.length() > 1 && decimals.charAt(0) == '0' && Character.isDigit(decimals.charAt(1));
+                boolean spacedNeighbour = isSpacedComma(tokens, i + 2) || isSpacedComma(tokens, i - 2);
+                boolean alone = !tokens.isTightComma(i + 2) && !tokens.isTightComma(i - 2);
+                boolean inSweep =
+                        tokens.get(i - 2).is("=") && !tokens.get(i + 2).is(",");
+                boolean zero = tokens.get(i - 1).is("0") && !"0".equals(decimals);
+                if (padded || alone && (spacedNeighbour || inSweep && zero)) {
+                    problems.add(SyntaxErrors.decimalComma(
+                            tokens, i, lines, padded || zero ? Problem.Severity.ERROR : Problem.Severity.WARNING));
+                }
+            }
+        }
+    }
+
+    private boolean isSpacedComma(Tokens tokens, int position) {
+        Word comma = tokens.get(position);
+        return comma.is(",")
+                && text.startsWith(" ", comma.end())
+                && tokens.get(position + 1).offset() == comma.end() + 1;
+    }
+
+    /** Swaps the parser's nodes, which are large and not safe for threads, for places. */
+    private boolean takePlaces(EObject root, boolean keep) {
+        List<EObject> elements = Models.within(root, EObject.class);
+        for (EObject element : elements) {
+            ICompositeNode node = NodeModelUtils.getNode(element);
+            if (node == null) {
+                continue;
+            }
+            Place place = place(telling(element, node));
+            if (element instanceof Reference reference) {
+                names.put(reference, Spelling.name(text.substring(place.offset(), place.offset() + place.length())));
+            } else if (element instanceof NumberLiteral number
+                    && number.getDigits().indexOf(' ') >= 0) {
+                problems.add(Problem.error(
+                        Problem.Code.SYNTAX,
+                        "a number has no space in it; write 0.5, or a range as 0..5",
+                        place,
+                        List.of()));
+                return false;
+            }
+            if (keep) {
+                Origin.mark(element, place);
+            }
+        }
+        for (EObject element : elements) {
+            element.eAdapters().removeIf(INode.class::isInstance);
+        }
+        return true;
+    }
+
+    /** A large element is pointed at by its name or its first word. */
+    private static INode telling(EObject element, ICompositeNode node) {
+        EStructuralFeature name = element instanceof Reference
+                ? ExpressionsPackage.Literals.REFERENCE__TARGET
+                : element.eClass().getEStructuralFeature("name");
+        if (name != null) {
+            return NodeModelUtils.findNodesForFeature(element, name).get(0);
+        }
+        if (element instanceof Dynamics || element instanceof Block) {
+            for (ILeafNode leaf : node.getLeafNodes()) {
+                if (!leaf.isHidden()) {
+                    return leaf;
+                }
+            }
+        }
+        return node;
+    }
+
+    /** Clauses come in any order, so the grammar alone would let a second one silently replace the first. */
+    @NonNullByDefault({})
+    private final class OnceOnly extends ElementFactory {
+        private final Set<List<Object>> given = new HashSet<>();
+
+        @Override
+        public void set(EObject owner, String feature, Object value, String rule, INode node) {
+            if ((owner instanceof Dynamics || owner instanceof Drift || owner instanceof Sweep)
+                    && !given.add(List.of(owner, feature))) {
+                problems.add(Problem.error(
+                        Problem.Code.DUPLICATE,
+                        "this clause is given twice; keep one of the two",
+                        place(node),
+                        List.of()));
+            }
+            super.set(owner, feature, value, rule, node);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.tailbound.transform.lowering;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.tailbound.generator.definition.ChainDefinition;
+import org.tailbound.generator.definition.DriftDefinition;
+import org.tailbound.generator.definition.MeasureDefinition;
+import org.tailbound.generator.definition.ModelDefinition;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.model.chain.Chain;
+import org.tailbound.model.chain.Drift;
+import org.tailbound.model.chain.LevelVariable;
+import org.tailbound.model.chain.Measure;
+import org.tailbound.model.chain.Model;
+import org.tailbound.model.chain.Parameter;
+import org.tailbound.model.chain.Variable;
+import org.tailbound.numerics.Rational;
+import org.tailbound.transform.Models;
+import org.tailbound.transform.Origin;
+import org.tailbound.transform.Problems;
+import org.tailbound.transform.SourceLimits;
+import org.tailbound.transform.value.Evaluator;
+import org.tailbound.transform.value.MatrixSource;
+import org.tailbound.transform.value.Terms;
+import org.tailbound.transform.value.Value;
+
+/** Takes one checked model, which it may change, to a chain and on to a definition. Mistakes go to the problems. */
+public final class Lowering {
+    private final Model model;
+    private final Set<String> open;
+    private final SourceLimits limits;
+    private final MatrixSource files;
+    private final Problems problems;
+
+    /** @param open the parameters that stay symbols */
+    public Lowering(Model model, Set<String> open, SourceLimits limits, MatrixSource files, Problems problems) {
+        this.model = model;
+        this.open = Set.copyOf(open);
+        this.limits = limits;
+        this.files = files;
+        this.problems = problems;
+    }
+
+    /** The values of the model as it now stands. */
+    public Evaluator evaluate() {
+        return new Evaluator(model, open, limits, files, problems);
+    }
+
+    /** Replaces a queue or blocks by the chain that it stands for. */
+    public void toChain() {
+        if (Models.declared(model, Chain.class).isEmpty()) {
+            throw Origin.mistake(model, "only a chain can be solved");
+        }
+    }
+
+    /** Empty if there was a mistake. */
+    public Optional<LoweredModel> lower() {
+        List<LoweredModel> result = new ArrayList<>();
+        problems.attempt(this::toChain);
+        if (!problems.hasErrors()) {
+            problems.attempt(() -> result.add(lowerChain(evaluate())));
+        }
+        return problems.hasErrors() ? Optional.empty() : Optional.of(result.get(0));
+    }
+
+    private LoweredModel lowerChain(Evaluator evaluator) {
+        Chain chain = Models.declared(model, Chain.class).get(0);
+        List<MeasureDefinition> measures = new ArrayList<>();
+        for (Measure measure : Models.declared(model, Measure.class)) {
+            problems.attempt(() -> measures.add(measure(measure, evaluator)));
+        }
+        List<DriftDefinition> drifts = new ArrayList<>();
+        for (Drift drift : Models.declared(model, Drift.class)) {
+            problems.attempt(() -> drifts.add(drift(drift, evaluator)));
+        }
+        Map<String, Rational> parameters = new LinkedHashMap<>();
+        for (Parameter parameter : Models.declared(model, Parameter.class)) {
+            if (evaluator.valueOf(parameter).orElseGet(Value.Unbounded::new) instanceof Value.Scalar scalar
+                    && scalar.term() instanceof Term.Constant constant) {
+                parameters.put(parameter.getName(), constant.value());
+            }
+        }
+        ChainDefinition lowered = new ChainLowering(chain, evaluator, problems).lower();
+        return new LoweredModel(
+                new ModelDefinition(
+                        lowered,
+                        measures.isEmpty() ? usualMeasures(chain) : measures,
+                        drifts,
+                        evaluator.folding().rounded()),
+                parameters,
+                problems.list());
+    }
+
+    /** For a chain with no measure: the mean of each variable, under the variable's name. */
+    private static List<MeasureDefinition> usualMeasures(Chain chain) {
+        List<MeasureDefinition> measures = new ArrayList<>();
+        int position = 0;
+        for (Variable variable : chain.getVariables()) {
+            Term term = variable instanceof LevelVariable ? new Term.Level() : new Term.Phase(position++);
+            Place place = Origin.of(variable);
+            measures.add(new MeasureDefinition("mean_" + variable.getName(), new Term.Mean(term, place), place));
+        }
+        return measures;
+    }
+
+    private static MeasureDefinition measure(Measure measure, Evaluator evaluator) {
+        Term formula = evaluator.scalar(measure.getValue());
+        Terms.requireDefined(formula);
+        if (evaluator.readsState(formula)) {
+            throw Origin.mistake(
+                    measure.getValue(), "this changes with the state; in a measure put it in mean(...) or prob(...)");
+        }
+        return new MeasureDefinition(measure.getName(), formula, Origin.of(measure));
+    }
+
+    private static DriftDefinition drift(Drift drift, Evaluator evaluator) {
+        boolean exponential = drift.getDecay() != null;
+        Term decay = evaluator.scalar(exponential ? drift.getDecay() : drift.getModulation());
+        if (exponential && evaluator.readsState(decay)) {
+            throw Origin.mistake(
+                    drift.getDecay(), "c must be a constant; for a decay that depends on the state write f = ...");
+        }
+        DriftDefinition.Form form = exponential ? DriftDefinition.Form.EXPONENTIAL : DriftDefinition.Form.MODULATED;
+        return new DriftDefinition(
+                drift.getName(), evaluator.scalar(drift.getFunction()), form, decay, Origin.of(drift));
+    }
+}
