@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.tailbound.generator.definition.ChainDefinition;
 import org.tailbound.numerics.LevelFunction;
@@ -29,11 +28,7 @@ public final class Generator {
         this.definitions = List.copyOf(definitions);
         ChainDefinition chain = definitions.get(0);
         PhaseTable table = new PhaseTable(chain.place(), limits, monitor);
-        table.number(new Phase(
-                chain.phases().stream()
-                        .map(ChainDefinition.PhaseVariable::start)
-                        .toList(),
-                Optional.empty()));
+        table.number(Phase.start(chain));
         List<Rows> choices = definitions.stream()
                 .map(definition -> new Rows(definition, table, ceiling))
                 .toList();

@@ -25,6 +25,14 @@ public record Phase(List<Long> values, Optional<Batch> batch) implements Compara
         values = List.copyOf(values);
     }
 
+    static Phase start(ChainDefinition chain) {
+        return new Phase(
+                chain.phases().stream()
+                        .map(ChainDefinition.PhaseVariable::start)
+                        .toList(),
+                Optional.empty());
+    }
+
     /** Whether this is a phase of the user's chain, in which time passes. */
     public boolean isTimed() {
         return batch.isEmpty();

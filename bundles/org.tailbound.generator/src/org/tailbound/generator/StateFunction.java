@@ -3,8 +3,13 @@ package org.tailbound.generator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.tailbound.generator.definition.EventDefinition;
 import org.tailbound.generator.definition.Place;
 import org.tailbound.generator.definition.Term;
@@ -22,6 +27,21 @@ public final class StateFunction {
     public record Piece(Run run, List<LevelFunction> values) {
         public LevelFunction value(int position, int choice) {
             return values.get(position * run.layer().choices() + choice);
+        }
+
+        /** Some of the values in timed states, such that each of the others lies between two of them at every level. */
+        public Set<LevelFunction> extremes() {
+            Map<LevelFunction, LevelFunction> least = new HashMap<>();
+            Map<LevelFunction, LevelFunction> greatest = new HashMap<>();
+            Comparator<LevelFunction> byScale = Comparator.comparing(LevelFunction::scale);
+            for (LevelFunction value :
+                    values.subList(0, run.layer().timedSize() * run.layer().choices())) {
+                least.merge(value.unscaled(), value, BinaryOperator.minBy(byScale));
+                greatest.merge(value.unscaled(), value, BinaryOperator.maxBy(byScale));
+            }
+            Set<LevelFunction> extremes = new HashSet<>(least.values());
+            extremes.addAll(greatest.values());
+            return extremes;
         }
     }
 

@@ -34,8 +34,7 @@ public final class Bound {
         }
         boolean neverNegative = range.lower().signum() < 0
                 && g.pieces().stream()
-                        .allMatch(piece -> piece.values().stream()
-                                .distinct()
+                        .allMatch(piece -> piece.extremes().stream()
                                 .allMatch(f -> f.isNonNegative(
                                         piece.run().first(), piece.run().until())));
         return new Enclosure(neverNegative ? new Interval(Rational.ZERO, range.upper()) : range);

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.tailbound.generator.Corner;
@@ -122,7 +121,7 @@ public final class Checker {
             if (!piece.values().stream().skip(timedRows).allMatch(LevelFunction::isZero)) {
                 throw new Rejection("the function is not 0 while a batch lands");
             }
-            for (LevelFunction value : new HashSet<>(piece.values().subList(0, timedRows))) {
+            for (LevelFunction value : piece.extremes()) {
                 LevelFunction excess =
                         value.multiply(Rational.of(claim.sign())).subtract(LevelFunction.of(claim.bound()));
                 if (!floorOfDecay(stability.function(), corner.level(), value)

@@ -1,9 +1,12 @@
 package org.tailbound.proof;
 
+import java.util.List;
+import java.util.Optional;
 import org.tailbound.generator.Generator;
 import org.tailbound.generator.Layer;
 import org.tailbound.generator.Run;
 import org.tailbound.generator.State;
+import org.tailbound.generator.Transition;
 import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Polynomial;
@@ -42,6 +45,7 @@ public final class Stability {
                 || (growth == 0 && decay.growthDegree() < 0)) {
             throw new Rejection("the drift function's f does not stay away from 0");
         }
+        RoundedDrift quick = new RoundedDrift(function);
         for (Run run : generator.runsAbove(level)) {
             for (int i = 0; i < run.layer().size(); i++) {
                 monitor.poll(
@@ -50,18 +54,23 @@ public final class Stability {
                 if (run.isEndless() && (weight.leading().signum() <= 0 || (growth == 0 && weight.degree() == 0))) {
                     throw new Rejection("the drift function does not grow without bound");
                 }
-                checkState(generator, function, run, i);
+                checkState(generator, function, quick, run, i);
             }
         }
         return new Stability(generator, function, level);
     }
 
-    private static void checkState(Generator generator, DriftFunction function, Run run, int position)
-            throws Rejection {
+    private static void checkState(
+            Generator generator, DriftFunction function, RoundedDrift quick, Run run, int position) throws Rejection {
         Layer layer = run.layer();
         LevelFunction wanted = position < layer.timedSize() ? function.decay() : LevelFunction.ZERO;
         for (int choice = 0; choice < layer.choices(); choice++) {
-            LevelFunction drift = function.drift(layer.phase(position), layer.transitions(position, choice));
+            List<Transition> row = layer.transitions(position, choice);
+            Optional<LevelFunction> rough = quick.upperBound(layer.phase(position), row);
+            if (rough.isPresent() && rough.get().add(wanted).negate().isNonNegative(run.first(), run.until())) {
+                continue;
+            }
+            LevelFunction drift = function.drift(layer.phase(position), row);
             long fails = drift.add(wanted).negate().firstBelowSign(0, run.first(), run.until());
             if (fails != LevelFunction.NEVER) {
                 throw new Rejection("the drift inequality fails in state ("

@@ -41,6 +41,23 @@ public final class Terms {
         return false;
     }
 
+    /** The same term with no place in it, so that equal forms are equal. */
+    public static Term withoutPlaces(Term term) {
+        Term bare = mapChildren(term, Terms::withoutPlaces);
+        if (bare instanceof Term.Unary unary) {
+            return new Term.Unary(unary.operator(), unary.operand(), Place.NONE);
+        } else if (bare instanceof Term.Binary binary) {
+            return new Term.Binary(binary.operator(), binary.left(), binary.right(), Place.NONE);
+        } else if (bare instanceof Term.Lookup lookup) {
+            return new Term.Lookup(lookup.name(), lookup.shape(), lookup.entries(), lookup.indices(), Place.NONE);
+        } else if (bare instanceof Term.Mean mean) {
+            return new Term.Mean(mean.operand(), Place.NONE);
+        } else if (bare instanceof Term.Quantile quantile) {
+            return new Term.Quantile(quantile.operand(), quantile.probability(), Place.NONE);
+        }
+        return bare instanceof Term.Throughput throughput ? new Term.Throughput(throughput.event(), Place.NONE) : bare;
+    }
+
     /** The term with each term directly inside it replaced. */
     public static Term mapChildren(Term term, UnaryOperator<Term> change) {
         if (term instanceof Term.Unary unary) {

@@ -1,0 +1,180 @@
+package org.tailbound.analysis.drift;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.definition.DriftDefinition;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Polynomial;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.DriftFunction;
+import org.tailbound.proof.Rejection;
+import org.tailbound.proof.Stability;
+
+/**
+ * Decides whether a chain is stable, with no help from the user. It tries geometric functions at rising levels, then
+ * polynomials, then geometric ones in long decimals and with polynomial weights, and last the model's own drift blocks.
+ */
+public final class DriftSearch {
+    private static final int SHALLOW = 8;
+    private static final int DEEP = 22;
+    private static final int PRECISE = 48;
+    private static final int MOST_MOMENTS = 12;
+
+    private final Generator generator;
+    private final LevelFunction growth;
+    private final List<DriftDefinition> blocks;
+    private final Monitor monitor;
+
+    /** @param growth the fastest-growing function whose mean is wanted; f will cover it if any f can */
+    public DriftSearch(Generator generator, LevelFunction growth, List<DriftDefinition> blocks, Monitor monitor) {
+        this.generator = generator;
+        this.growth = growth;
+        this.blocks = List.copyOf(blocks);
+        this.monitor = monitor;
+    }
+
+    /** Seeks a drift function for the levels above some n between these two, a low n first. */
+    public Finding find(long lowest, long highest) {
+        List<Long> levels = levels(lowest, highest);
+        Optional<Stability> found = Optional.empty();
+        if (growth.growthBase().compareTo(Rational.ONE) > 0) {
+            found = first(levels, level -> geometric(level, growth.growthBase(), false, SHALLOW));
+        }
+        found = found.or(() -> geometric(lowest, Rational.ONE, false, lowest == highest ? DEEP : SHALLOW));
+        if (found.isPresent()) {
+            return new Finding.Stable(found.get());
+        }
+        if (!generator.isFinite() && generator.choices() == 1) {
+            Load load = Load.farOut(generator);
+            Optional<Finding> unstable =
+                    load.isLight() ? Optional.empty() : new InstabilitySearch(generator, load, monitor).find();
+            if (unstable.isPresent()) {
+                return unstable.get();
+            }
+        }
+        return first(levels.subList(1, levels.size()), level -> geometric(level, Rational.ONE, false, SHALLOW))
+                .or(() -> beyondDoubles(levels))
+                .or(() -> first(levels, this::declared))
+                .<Finding>map(Finding.Stable::new)
+                .orElseGet(() -> new Finding.Undecided("No drift function was found for the levels above " + highest));
+    }
+
+    /** A proof for a higher corner that gives narrower intervals there, or else the same one. */
+    public Stability refit(Stability proof, long level) {
+        Rational base = proof.function().base();
+        boolean constantWeights = proof.function().weights().stream().allMatch(weight -> weight.degree() <= 0);
+        if (generator.topLevel() <= level) {
+            return prove(proof.function(), level).orElse(proof);
+        }
+        if (!constantWeights || level < 3 * proof.level()) {
+            return proof;
+        }
+        Rational floor =
+                base.compareTo(growth.growthBase()) > 0 ? growth.growthBase().max(Rational.ONE) : Rational.ONE;
+        return geometric(level, floor, false, SHALLOW)
+                .or(() -> geometric(level, floor, true, SHALLOW))
+                .orElse(proof);
+    }
+
+    /** Doubling levels, with a stop where the rates settle. */
+    private List<Long> levels(long lowest, long highest) {
+        NavigableSet<Long> levels = new TreeSet<>(List.of(lowest, highest));
+        levels.add(Math.max(
+                lowest,
+                Math.min(highest, generator.settledLevel() + generator.jumps().down())));
+        for (long level = Math.max(1, lowest); level < highest; level *= 2) {
+            levels.add(level);
+        }
+        return List.copyOf(levels);
+    }
+
+    private static Optional<Stability> first(List<Long> levels, LongFunction<Optional<Stability>> attempt) {
+        for (long level : levels) {
+            Optional<Stability> found = attempt.apply(level);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Stability> geometric(long level, Rational floor, boolean precise, int halvings) {
+        if (generator.topLevel() <= level) {
+            return prove(
+                    new DriftFunction(
+                            Rational.of(2),
+                            Collections.nCopies(generator.phases().size(), Polynomial.ONE),
+                            LevelFunction.ONE),
+                    level);
+        }
+        return GeometricSearch.above(generator, level, precise, monitor)
+                .sharpest(floor, halvings)
+                .flatMap(function -> prove(function, level));
+    }
+
+    private Optional<Stability> beyondDoubles(List<Long> levels) {
+        List<Long> few = IntStream.range(0, levels.size())
+                .filter(j -> j % 3 == 0 || j == levels.size() - 1)
+                .mapToObj(levels::get)
+                .toList();
+        List<Long> settled =
+                few.stream().filter(level -> level >= generator.settledLevel()).toList();
+        return first(few, level -> geometric(level, Rational.ONE, true, PRECISE))
+                .or(() -> first(settled, this::withPolynomialWeights))
+                .or(() -> polynomial(settled));
+    }
+
+    private Optional<Stability> withPolynomialWeights(long level) {
+        Rational base = Rational.ONE.add(Rational.of(1, Long.highestOneBit(level + 1) * 4));
+        PolynomialSearch search = new PolynomialSearch(generator, level, false, monitor);
+        return first(
+                List.of(1L, 2L),
+                degree -> search.propose(base, (int) degree, LevelFunction.ONE)
+                        .flatMap(function -> prove(function, level)));
+    }
+
+    /** Covers as high a moment as the tail allows, up to that wanted. */
+    private Optional<Stability> polynomial(List<Long> levels) {
+        int wanted = growth.growthBase().isOne() ? Math.max(0, Math.min(MOST_MOMENTS, growth.growthDegree())) : 0;
+        for (int moment = wanted; moment >= 0; moment--) {
+            LevelFunction decay = LevelFunction.LEVEL.pow(moment);
+            for (int degree : new int[] {moment + 2, moment + 1, moment, moment + 3, moment + 4, moment - 1}) {
+                Optional<Stability> found = degree < 1
+                        ? Optional.empty()
+                        : first(
+                                levels,
+                                level -> new PolynomialSearch(generator, level, false, monitor)
+                                        .propose(Rational.ONE, degree, decay)
+                                        .flatMap(function -> prove(function, level)));
+                if (found.isPresent()) {
+                    return found;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Stability> declared(long level) {
+        return blocks.stream()
+                .flatMap(block ->
+                        DeclaredDrift.tailOf(generator, block, monitor)
+                                .flatMap(function -> prove(function, level))
+                                .stream())
+                .findFirst();
+    }
+
+    private Optional<Stability> prove(DriftFunction function, long level) {
+        try {
+            return Optional.of(Stability.prove(generator, function, level, monitor));
+        } catch (Rejection | ArithmeticException rejected) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.tailbound.analysis.drift;
+
+import org.tailbound.proof.DriftFunction;
+import org.tailbound.proof.Instability;
+import org.tailbound.proof.Stability;
+
+/** What the search for a drift function came to. */
+public sealed interface Finding {
+    /** The chain is stable. */
+    record Stable(Stability proof) implements Finding {}
+
+    /**
+     * The chain has no stationary distribution.
+     *
+     * @param function the test function, which holds above {@code level}
+     * @param explanation what that means and which way the load is off, in the user's terms
+     */
+    record Unstable(Instability proof, DriftFunction function, long level, String explanation) implements Finding {}
+
+    /** Neither could be proved. */
+    record Undecided(String reason) implements Finding {}
+}

@@ -1,0 +1,37 @@
+package org.tailbound.analysis.stationary;
+
+import java.util.List;
+import java.util.Map;
+import org.tailbound.numerics.Interval;
+import org.tailbound.proof.Claim;
+import org.tailbound.proof.DriftFunction;
+
+/**
+ * Everything from which the checker can prove a solution again.
+ *
+ * @param function the drift function, or for an unstable chain the test function
+ * @param level the function holds above this level
+ * @param means the claims behind each mean that needs any
+ * @param quantiles the two ends of each quantile, by its number among the {@link Quantities}
+ */
+public record Certificate(
+        boolean stable, DriftFunction function, long level, List<Entry> means, Map<Integer, Interval> quantiles) {
+    /** Which function a proof is for. */
+    public enum Role {
+        /** A mean or throughput itself. */
+        MEAN,
+        /** For a quantile, the probability of at least its lower end. */
+        AT_LEAST_LOWER,
+        /** For a quantile, the probability of more than its upper end. */
+        ABOVE_UPPER,
+        /** The probability of the states marked recurrent. */
+        RECURRENCE
+    }
+
+    /** The claims for one function, with the drift function that they use above their corner. */
+    public record Entry(Role role, int quantity, DriftFunction function, int level, Claim lower, Claim upper) {
+        static Entry of(Role role, int quantity, Mean.Proof proof) {
+            return new Entry(role, quantity, proof.stability().function(), proof.level(), proof.lower(), proof.upper());
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.tailbound.analysis.stationary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Optional;
+import org.eclipse.jdt.annotation.Nullable;
+import org.tailbound.generator.Corner;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.generator.Wiring;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Parallel;
+import org.tailbound.proof.Checker;
+import org.tailbound.proof.Stability;
+
+/** A {@link Truncation} in doubles. */
+final class DoubleTruncation implements Truncation {
+    /** Beyond this product of a rate and a time to the anchor, refinement in doubles diverges. */
+    private static final double WORST_CONDITION = 1e19;
+
+    private static final double SMALLEST_MEAN = 1e-270;
+    private static final MathContext ROUNDING = new MathContext(18);
+
+    private final Corner corner;
+    private final Stability stability;
+    private final Elimination elimination;
+    private final Distribution distribution;
+    private final int[] returns;
+    private final double[] timed;
+    private final double[] t;
+    private final double[] p;
+    private final double[] q;
+    private final double[] u;
+    private @Nullable Seam seam;
+
+    private DoubleTruncation(Distribution distribution, Elimination elimination, Stability stability, Monitor monitor) {
+        this.corner = distribution.corner();
+        this.stability = stability;
+        this.elimination = elimination;
+        this.distribution = distribution;
+        returns = Seam.returns(corner);
+        timed = new double[corner.extendedSize()];
+        for (int k = 0; k <= corner.level(); k++) {
+            Arrays.fill(
+                    timed,
+                    corner.first(k),
+                    corner.first(k) + corner.wiring(k).layer().timedSize(),
+                    1);
+        }
+        t = timed.clone();
+        p = new double[t.length];
+        q = new double[t.length];
+        u = new double[t.length];
+        for (int state = corner.size(); state < t.length; state++) {
+            p[state] = 1;
+            u[state] = stability
+                    .function()
+                    .valueAt(corner.state(state), corner.level())
+                    .doubleValue();
+        }
+        t[anchor()] = 0;
+        q[anchor()] = 1;
+        Parallel.forEach(2, half -> {
+            elimination.solve(corner, half == 0 ? t : q, monitor);
+            elimination.spreadInward(corner, half == 0 ? p : u, monitor);
+        });
+    }
+
+    /** Empty if the chain is too ill-conditioned for doubles, or a rate is out of their range. */
+    static Optional<Truncation> of(Corner corner, Anchoring anchoring, Stability stability, Monitor monitor) {
+        Distribution distribution;
+        try {
+            distribution = anchoring.settle(corner, monitor);
+        } catch (Breakdown underflow) {
+            return Optional.empty();
+        }
+        DoubleTruncation truncation = new DoubleTruncation(distribution, anchoring.elimination(), stability, monitor);
+        return truncation.isSound() ? Optional.of(truncation) : Optional.empty();
+    }
+
+    private boolean isSound() {
+        double[] outflow = elimination.outflow();
+        for (int state = 0; state < corner.size(); state++) {
+            if (!(t[state] * outflow[state] < WORST_CONDITION
+                    && Double.isFinite(u[state] + distribution.probabilities()[state]))) {
+                return false;
+            }
+        }
+        return Double.isFinite(inAnchor(u, 0) + inAnchor(t, 0)) && inAnchor(t, timed[anchor()]) > 0;
+    }
+
+    @Override
+    public Corner corner() {
+        return corner;
+    }
+
+    @Override
+    public Distribution distribution() {
+        return distribution;
+    }
+
+    @Override
+    public synchronized Seam seam() {
+        Seam known = seam;
+        if (known == null) {
+            known = new Seam(
+                    edge(t, timed[anchor()]),
+                    edge(p, 0),
+                    edge(q, 0),
+                    edge(u, 0),
+                    Seam.driftOnReturns(corner, stability.function(), returns, ROUNDING),
+                    new BigDecimal("1e-14"),
+                    ROUNDING);
+            seam = known;
+        }
+        return known;
+    }
+
+    @Override
+    public Optional<Draft> draft(StateFunction g, Monitor monitor) {
+        Checker checker = new Checker(stability, corner, g, monitor);
+        double scale = distribution.mean(checker.table().high(), stopping(), true);
+        boolean vanishes = scale == 0 && Arrays.stream(checker.table().high()).allMatch(value -> value == 0);
+        if (!vanishes && !(scale > SMALLEST_MEAN && scale < Double.MAX_VALUE)) {
+            return Optional.empty();
+        }
+        DoubleDraft draft = new DoubleDraft(this, checker, scale, monitor);
+        return draft.isFinite() ? Optional.of(draft) : Optional.empty();
+    }
+
+    Stopping stopping() {
+        return elimination.stopping();
+    }
+
+    int anchor() {
+        return stopping().anchor();
+    }
+
+    Elimination elimination() {
+        return elimination;
+    }
+
+    /** 1 in the states of the corner where time passes, else 0. */
+    double[] timed() {
+        return timed;
+    }
+
+    /** Adds a mix to a vector. Just outside the corner that makes it M + kappa v. */
+    void addMix(double[] x, double shift, double kappa, double height) {
+        for (int state = 0; state < x.length; state++) {
+            x[state] += kappa * u[state] + height * p[state] - shift * t[state];
+        }
+    }
+
+    /** The seam's view of a solution, given its right-hand side in the anchor. */
+    Seam.Edge edge(double[] x, double inAnchor) {
+        return new Seam.Edge(
+                Arrays.stream(returns).mapToObj(state -> decimal(x[state])).toList(), decimal(inAnchor(x, inAnchor)));
+    }
+
+    static BigDecimal decimal(double value) {
+        return new BigDecimal(value, ROUNDING);
+    }
+
+    /** The rates out of the anchor times x, plus a start. */
+    double inAnchor(double[] x, double start) {
+        int k = corner.levelOf(anchor());
+        Wiring wiring = corner.wiring(k);
+        int row = (anchor() - corner.first(k)) * corner.generator().choices()
+                + stopping().choice(anchor());
+        double sum = start;
+        for (int link = wiring.rates().rowStart()[row]; link < wiring.rates().rowStart()[row + 1]; link++) {
+            sum += corner.rate(k, link) * x[wiring.target(link, corner.first(k))];
+        }
+        return sum;
+    }
+}

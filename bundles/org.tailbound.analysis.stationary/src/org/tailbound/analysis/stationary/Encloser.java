@@ -1,0 +1,293 @@
+package org.tailbound.analysis.stationary;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tailbound.analysis.drift.DriftSearch;
+import org.tailbound.analysis.drift.Finding;
+import org.tailbound.generator.Corner;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Layer;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Parallel;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Enclosure;
+import org.tailbound.proof.Stability;
+
+/**
+ * Encloses stationary means of a stable chain to given widths. It raises the level until the truncation is narrow enough,
+ * then has the checker confirm each end. Doubles go first; what they cannot settle goes on to ever longer decimals.
+ */
+public final class Encloser {
+    private static final List<Integer> BOTH_ENDS = List.of(-1, 1);
+    private static final int FIRST_LEVEL = 16;
+    private static final int SPARE_DIGITS = 24;
+
+    private final Generator generator;
+    private final DriftSearch search;
+    private final Settings settings;
+    private final Room room;
+    private final Monitor monitor;
+    private final Precision doubles;
+    private Stability stability;
+    private Corner corner;
+    private Optional<Distribution> distribution = Optional.empty();
+    private Optional<Mean> recurrence = Optional.empty();
+
+    /** How narrow each mean must be. */
+    @FunctionalInterface
+    public interface Goals {
+        /** The relative width wanted of each mean, given an estimate of each. */
+        List<Rational> tolerances(List<Rational> estimates);
+    }
+
+    /** @param stability a proof from the search, for levels from {@link #lowestLevel} to {@link #highestLevel} */
+    public Encloser(DriftSearch search, Stability stability, Settings settings, Monitor monitor) {
+        this.generator = stability.generator();
+        this.search = search;
+        this.settings = settings;
+        this.monitor = monitor;
+        this.stability = stability;
+        room = new Room(generator, settings.limits());
+        corner = Corner.of(generator, (int) stability.level(), monitor);
+        doubles = new Precision.Doubles(new Anchoring(generator, firstAnchor(), new int[0]));
+    }
+
+    /** An encloser for a finite chain, which is always stable. */
+    public static Encloser ofFinite(Generator generator, Settings settings, Monitor monitor) {
+        DriftSearch search = new DriftSearch(generator, LevelFunction.ONE, List.of(), monitor);
+        Finding.Stable stable = (Finding.Stable) search.find(generator.topLevel(), generator.topLevel());
+        return new Encloser(search, stable.proof(), settings, monitor);
+    }
+
+    /** The level at which to start seeking a drift function. */
+    public static long lowestLevel(Generator generator, Settings settings) {
+        Room room = new Room(generator, settings.limits());
+        long wanted = settings.level()
+                .orElse(Math.min(room.highest(), FIRST_LEVEL + generator.jumps().down()));
+        return Math.max(room.lowest(), Math.min(wanted, generator.topLevel()));
+    }
+
+    /** The level at which to stop. */
+    public static long highestLevel(Generator generator, Settings settings) {
+        long lowest = lowestLevel(generator, settings);
+        return settings.level().isPresent()
+                ? lowest
+                : Math.max(lowest, new Room(generator, settings.limits()).highest(1, 0));
+    }
+
+    /** The likeliest states lie a little below the level at which the drift turns down, if that had to be sought. */
+    private int firstAnchor() {
+        if (stability.level() > lowestLevel(generator, settings)) {
+            int level = corner.level() * 5 / 8;
+            Layer layer = generator.layerAt(level);
+            for (int i = layer.timedSize() - 1; i >= 0; i--) {
+                if (layer.isRecurrent(i)) {
+                    return corner.first(level) + i;
+                }
+            }
+        }
+        return corner.numberOf(generator.closedClasses().get(0));
+    }
+
+    public Stability stability() {
+        return stability;
+    }
+
+    /** The largest corner so far. */
+    public Corner corner() {
+        return corner;
+    }
+
+    /** The latest estimate of the distribution. */
+    public Optional<Distribution> distribution() {
+        return distribution;
+    }
+
+    /** Encloses each mean to the tolerance of the settings. */
+    public List<Mean> enclose(List<StateFunction> functions) {
+        return enclose(functions, estimates -> Collections.nCopies(estimates.size(), settings.tolerance()));
+    }
+
+    /** Encloses each mean as narrowly as the goals ask, or says why not. Later calls go on from the level reached. */
+    public List<Mean> enclose(List<StateFunction> functions, Goals goals) {
+        List<Mean> means = new ArrayList<>();
+        List<Integer> open = new ArrayList<>();
+        for (StateFunction g : functions) {
+            Optional<Enclosure> constant = Enclosure.ofConstant(stability, g).or(() -> constantWhereRecurrent(g));
+            if (constant.isEmpty() && TailSlope.covers(g, stability.function())) {
+                open.add(means.size());
+            }
+            means.add(
+                    constant.map(Mean::proved)
+                            .orElseGet(
+                                    () -> Mean.unproved(
+                                            Optional.empty(),
+                                            TailSlope.covers(g, stability.function())
+                                                    ? "could not be resolved within " + DecimalTruncation.MOST_DIGITS
+                                                            + " digits and the memory at hand"
+                                                    : "cannot be bounded: it grows faster with the level than any drift function found, so its mean may be infinite")));
+        }
+        int spare = SPARE_DIGITS + (int) Math.max(0, -settings.tolerance().log() / Math.log(10));
+        Precision precision = doubles;
+        for (int round = 0; round < 3 && (!open.isEmpty() || distribution.isEmpty()); round++) {
+            open = new Pass(precision, functions, goals, means, open).run();
+            precision = new Precision.LongDecimals(precision.stopping(), spare << (2 * round));
+        }
+        return means;
+    }
+
+    private Optional<Enclosure> constantWhereRecurrent(StateFunction g) {
+        if (!Enclosure.isConstantWhereRecurrent(g)) {
+            return Optional.empty();
+        }
+        return recurrence().enclosure().flatMap(recurrent -> Enclosure.ofRecurrentConstant(recurrent, g));
+    }
+
+    /** The probability of the states marked recurrent, roughly. It is worked out once, when first needed. */
+    Mean recurrence() {
+        if (recurrence.isEmpty()) {
+            List<Mean> means = new ArrayList<>(List.of(Mean.unproved(Optional.empty(), "")));
+            List<StateFunction> indicator = List.of(Enclosure.recurrence(generator));
+            Goals rough = estimates -> List.of(Rational.of(1, 4));
+            List<Integer> open = new Pass(doubles, indicator, rough, means, List.of(0)).run();
+            if (!open.isEmpty()) {
+                new Pass(new Precision.LongDecimals(doubles.stopping(), SPARE_DIGITS), indicator, rough, means, open)
+                        .run();
+            }
+            recurrence = Optional.of(means.get(0));
+        }
+        return recurrence.get();
+    }
+
+    /** The proof that enclosures of functions constant on the recurrent states rest on, if any does. */
+    Optional<Mean.Proof> recurrenceProof() {
+        return recurrence.flatMap(Mean::proof);
+    }
+
+    /** The search for a level at one precision. It writes what it settles into the list of means. */
+    private final class Pass {
+        private final Precision precision;
+        private final List<StateFunction> functions;
+        private final Goals goals;
+        private final List<Mean> means;
+        private final List<Integer> active;
+        private final List<Integer> deferred = new ArrayList<>();
+        private final Map<Integer, Forecast> forecasts = new ConcurrentHashMap<>();
+        private List<Rational> tolerances = List.of();
+
+        Pass(Precision precision, List<StateFunction> functions, Goals goals, List<Mean> means, List<Integer> open) {
+            this.precision = precision;
+            this.functions = functions;
+            this.goals = goals;
+            this.means = means;
+            active = new ArrayList<>(open);
+        }
+
+        /** Returns the means that need more precision. */
+        List<Integer> run() {
+            LevelSchedule schedule =
+                    new LevelSchedule(generator, stability.function().base().isOne());
+            while (forecast()) {
+                long highest = settings.level().isPresent()
+                        ? corner.level()
+                        : room.highest(active.size(), precision.doublesPerLevel());
+                long next = nextLevel(schedule, highest);
+                if (next <= corner.level()) {
+                    certify(highest);
+                    return deferred;
+                }
+                forecasts.clear();
+                corner = corner.resized((int) next, monitor);
+                stability = search.refit(stability, next);
+            }
+            deferred.addAll(active);
+            return deferred;
+        }
+
+        private boolean forecast() {
+            Optional<? extends Truncation> solved = precision.solve(corner, stability, monitor);
+            if (solved.isEmpty()) {
+                return false;
+            }
+            distribution = Optional.of(solved.get().distribution());
+            Parallel.forEach(
+                    active.size(),
+                    j -> Forecast.of(solved.get(), stability, functions.get(active.get(j)), BOTH_ENDS, monitor)
+                            .ifPresent(forecast -> forecasts.put(active.get(j), forecast)));
+            active.stream().filter(index -> !forecasts.containsKey(index)).forEach(deferred::add);
+            active.retainAll(forecasts.keySet());
+            forecasts.forEach((index, forecast) -> means.set(
+                    index,
+                    Mean.unproved(
+                            Optional.of(forecast.estimate()), means.get(index).problem())));
+            tolerances = goals.tolerances(means.stream()
+                    .map(mean -> mean.estimate().orElse(Rational.ZERO))
+                    .toList());
+            return true;
+        }
+
+        /** The width wanted. A mean near 0 by cancellation is held to a small share of its scale. */
+        private BigDecimal goal(int index) {
+            Truncation.Draft draft = forecasts.get(index).draft();
+            BigDecimal size = draft.estimate().abs().max(draft.scale().scaleByPowerOfTen(-12));
+            BigDecimal goal = size.multiply(tolerances.get(index).toBigDecimal(Decimals.ROUGH), Decimals.ROUGH);
+            return size.signum() == 0
+                    ? forecasts.get(index).width().max(Decimals.SMALLEST_WIDTH)
+                    : goal.max(Decimals.SMALLEST_WIDTH);
+        }
+
+        private long nextLevel(LevelSchedule schedule, long highest) {
+            double excess = 0;
+            long needed = corner.level();
+            for (int index : active) {
+                Forecast forecast = forecasts.get(index);
+                long settled = functions.get(index).settledLevel() + 2;
+                if (forecast.draft().scale().signum() == 0 && forecast.width().signum() > 0) {
+                    needed = Math.max(
+                            needed,
+                            settled <= highest ? Math.max(settled, corner.level() + 1L + corner.level() / 4) : 0);
+                } else if (forecast.width().signum() > 0 && forecast.sides().size() == 2) {
+                    excess = Math.max(
+                            excess,
+                            Decimals.log(forecast.width())
+                                    - Decimals.log(goal(index))
+                                    - Math.log(Forecast.TRUNCATION_SHARE));
+                }
+            }
+            return Math.min(highest, Math.max(needed, excess > 0 ? schedule.next(corner.level(), excess, highest) : 0));
+        }
+
+        private void certify(long highest) {
+            List<BigDecimal> wanted = active.stream().map(this::goal).toList();
+            String limit = "is wider than asked: narrowing it would pass " + room.limitAt(highest);
+            for (int j = 0; j < active.size(); j++) {
+                int index = active.get(j);
+                Forecast forecast = Objects.requireNonNull(forecasts.remove(index));
+                if (forecast.sides().size() < 2) {
+                    means.set(
+                            index,
+                            Mean.unproved(
+                                    Optional.empty(),
+                                    "cannot be bounded: the drift function was not shown to outgrow it"));
+                    continue;
+                }
+                boolean wide = forecast.width().compareTo(Decimals.times(wanted.get(j), Forecast.TRUNCATION_SHARE)) > 0
+                        || forecast.draft().scale().signum() == 0;
+                forecast.certify(wanted.get(j), stability, settings.keepProof())
+                        .ifPresentOrElse(
+                                mean -> means.set(
+                                        index,
+                                        new Mean(mean.enclosure(), mean.estimate(), wide ? limit : "", mean.proof())),
+                                () -> deferred.add(index));
+            }
+        }
+    }
+}

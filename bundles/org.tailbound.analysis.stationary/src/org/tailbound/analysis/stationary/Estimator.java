@@ -1,0 +1,122 @@
+package org.tailbound.analysis.stationary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Run;
+import org.tailbound.generator.UnsettledException;
+import org.tailbound.generator.definition.ModelDefinition;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+
+/** Estimates the measures of a chain that lies outside the proofs, from truncations at doubling levels. */
+final class Estimator {
+    private static final long HIGHEST_LEVEL = 1 << 14;
+    private static final long MOST_STATES = 1_000_000;
+    private static final long MOST_RATES = 400_000;
+    private static final double AGREEMENT = 1e-9;
+
+    private Estimator() {}
+
+    /** @param reason why nothing is proved, as a sentence without its full stop */
+    static Solution estimate(ModelDefinition model, Settings settings, String reason, Monitor monitor) {
+        Quantities quantities = new Quantities(model.measures());
+        List<Double> previous = List.of();
+        for (long level = settings.level().orElse(64); ; level *= 2) {
+            Generator generator;
+            Distribution distribution;
+            try {
+                generator = Generator.truncated(model.chain(), level, settings.limits(), monitor);
+                new Room(generator, settings.limits()).require(generator.topLevel());
+                distribution = Distribution.ofFinite(generator, monitor);
+            } catch (Breakdown | UnsettledException failed) {
+                return result(
+                        quantities,
+                        Collections.nCopies(quantities.all().size(), Double.NaN),
+                        Optional.empty(),
+                        model,
+                        reason + ". No estimate was found either; try 'tailbound simulate'.");
+            }
+            List<Double> values = quantities.all().stream()
+                    .map(quantity -> value(quantity, generator, distribution, monitor))
+                    .toList();
+            boolean agree = agree(previous, values);
+            if (agree || settings.level().isPresent() || level >= HIGHEST_LEVEL || isLarge(generator, settings)) {
+                String note = agree || settings.level().isPresent() ? "" : ", and had not settled there";
+                return result(
+                        quantities,
+                        values,
+                        Optional.of(distribution),
+                        model,
+                        reason + ". The values are estimates from the chain cut at level " + level + note
+                                + "; 'tailbound simulate' gives a second opinion.");
+            }
+            previous = values;
+        }
+    }
+
+    private static boolean isLarge(Generator generator, Settings settings) {
+        long rates = 0;
+        for (Run run : generator.runs()) {
+            for (int i = 0; i < run.layer().size(); i++) {
+                rates += run.layer().transitions(i, 0).size();
+            }
+        }
+        return rates > MOST_RATES / 4
+                || 4 * generator.statesUpTo(generator.topLevel())
+                        > Math.min(MOST_STATES, settings.limits().states());
+    }
+
+    /** NaN where there is no estimate. */
+    static double value(Quantities.Quantity quantity, Generator generator, Distribution distribution, Monitor monitor) {
+        try {
+            return quantity.term() instanceof Term.Quantile
+                    ? new Quantiles(quantity, generator, monitor)
+                            .suggest(distribution)
+                            .value()
+                            .doubleValue()
+                    : distribution.mean(quantity.function(generator, operand -> operand, monitor), monitor);
+        } catch (UnsettledException unsettled) {
+            return Double.NaN;
+        }
+    }
+
+    private static boolean agree(List<Double> before, List<Double> now) {
+        return before.size() == now.size()
+                && IntStream.range(0, now.size())
+                        .noneMatch(j -> Math.abs(before.get(j) - now.get(j)) > AGREEMENT * Math.abs(now.get(j)));
+    }
+
+    /** The number with the digits that an estimate deserves. */
+    static Optional<Rational> rounded(double value) {
+        return Double.isFinite(value)
+                ? Optional.of(Rational.of(new BigDecimal(value, new MathContext(15))))
+                : Optional.empty();
+    }
+
+    private static Solution result(
+            Quantities quantities,
+            List<Double> values,
+            Optional<Distribution> distribution,
+            ModelDefinition model,
+            String reason) {
+        List<Mean> means = values.stream()
+                .map(value -> Mean.unproved(rounded(value), "is an estimate"))
+                .toList();
+        return new Solution(
+                Solution.Verdict.UNCERTIFIED,
+                reason,
+                distribution.map(found -> found.corner().level()).orElse(0),
+                distribution.map(found -> found.corner().size()).orElse(0),
+                Measures.of(quantities, means, Optional.empty()),
+                distribution,
+                Optional.empty(),
+                model.rounded(),
+                Optional.empty());
+    }
+}

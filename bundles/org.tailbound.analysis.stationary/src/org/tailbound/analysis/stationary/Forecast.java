@@ -1,0 +1,107 @@
+package org.tailbound.analysis.stationary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Bound;
+import org.tailbound.proof.Claim;
+import org.tailbound.proof.Enclosure;
+import org.tailbound.proof.Rejection;
+import org.tailbound.proof.Stability;
+
+/** What a draft promises before rounding is dealt with, and the step from there to a checked enclosure. */
+record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides) {
+    /** The share of the wanted width that the truncation may take. */
+    static final double TRUNCATION_SHARE = 0.7;
+
+    private static final double ROUNDING_SHARE = 0.1;
+    private static final double SLACK_SHARE = 0.01;
+    private static final int ATTEMPTS = 2;
+
+    /**
+     * @param signs the ends wanted; one that no kappa covers is left out of the sides
+     * @return empty if the precision cannot hold the mean
+     */
+    static Optional<Forecast> of(
+            Truncation truncation, Stability stability, StateFunction g, List<Integer> signs, Monitor monitor) {
+        return truncation.draft(g, monitor).map(draft -> {
+            List<Side> sides = new ArrayList<>();
+            try {
+                TailSlope slope = new TailSlope(
+                        g, stability.function(), truncation.corner().level());
+                signs.forEach(sign ->
+                        Side.forecast(sign, draft, truncation.seam(), slope).ifPresent(sides::add));
+            } catch (ArithmeticException tooLong) {
+                sides.clear();
+            }
+            return new Forecast(truncation, draft, sides);
+        });
+    }
+
+    Rational estimate() {
+        return Rational.of(Decimals.flushed(draft.estimate().round(MathContext.DECIMAL128)));
+    }
+
+    /** The width that the truncation alone leaves. */
+    BigDecimal width() {
+        return sides.stream()
+                .map(side -> side.mix().shift())
+                .reduce(BigDecimal.ZERO, (a, b) -> a.add(b, MathContext.DECIMAL128))
+                .abs();
+    }
+
+    /** The claims for all sides; each further call allows more for rounding. Empty if the precision does not suffice. */
+    Optional<List<Claim>> claims(BigDecimal wanted) {
+        return draft.allowance(Side.largest(sides, wanted), Decimals.times(wanted, ROUNDING_SHARE))
+                .map(allowance -> sides.stream()
+                        .map(side ->
+                                side.claim(draft, truncation.seam(), allowance, Decimals.times(wanted, SLACK_SHARE)))
+                        .toList());
+    }
+
+    /** The checked enclosure from a lower and an upper side, if rounding adds little to the larger of the two widths. */
+    Optional<Mean> certify(BigDecimal goal, Stability stability, boolean keepProof) {
+        BigDecimal wanted = goal.max(Decimals.times(width(), 0.05));
+        Rational allowed = Rational.of(Decimals.flushed(width()).add(Decimals.times(wanted, 1 - TRUNCATION_SHARE)));
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            Optional<List<Claim>> claims = claims(wanted);
+            if (claims.isEmpty()
+                    || claims.get()
+                                    .get(0)
+                                    .bound()
+                                    .add(claims.get().get(1).bound())
+                                    .compareTo(allowed)
+                            > 0) {
+                break;
+            }
+            Optional<Enclosure> enclosure = check(claims.get().get(0))
+                    .flatMap(lower -> check(claims.get().get(1)).map(lower::upTo));
+            if (enclosure.isPresent()) {
+                Mean.Proof proof = new Mean.Proof(
+                        stability,
+                        truncation.corner().level(),
+                        claims.get().get(0),
+                        claims.get().get(1));
+                return Optional.of(new Mean(
+                        enclosure,
+                        Optional.of(enclosure.get().range().middle()),
+                        "",
+                        Optional.of(proof).filter(kept -> keepProof)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    Optional<Bound> check(Claim claim) {
+        try {
+            return Optional.of(draft.checker().check(claim, draft.scratch()));
+        } catch (Rejection rejected) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package org.tailbound.analysis.stationary;
+
+import java.util.Arrays;
+import org.tailbound.generator.Corner;
+import org.tailbound.generator.LayerRates;
+import org.tailbound.numerics.Block;
+import org.tailbound.numerics.DenseForm;
+
+/** Carries the passage matrix of {@link LevelPlan} from one level to the next, and factors each level on the way. */
+final class LevelStep {
+    private final Stopping stopping;
+    private double[] passage = new double[0];
+    private double[] next = new double[0];
+    private double[] leaving = new double[0];
+    private double[] through = new double[0];
+    private double[] downRates = new double[0];
+
+    LevelStep(Stopping stopping) {
+        this.stopping = stopping;
+    }
+
+    private static double[] atLeast(double[] array, int length) {
+        return array.length >= length ? array : new double[length];
+    }
+
+    /** Fills the record of a level, which starts zeroed at {@code at}, and each of its states' total rate. */
+    void take(Corner corner, int k, LevelPlan plan, double[] store, int at, double[] outflow) throws Breakdown {
+        int size = plan.size();
+        int width = plan.width();
+        int first = corner.first(k);
+        int choices = corner.generator().choices();
+        int out = at + plan.passageAt();
+        leaving = atLeast(leaving, size);
+        passDown(corner, k, plan, outflow);
+        for (int i = 0; i < size; i++) {
+            int rowAt = out + i * width;
+            if (first + i == stopping.anchor()) {
+                store[rowAt + width - 1] = 1;
+                leaving[i] = 1;
+                continue;
+            }
+            int row = i * choices + stopping.choice(first + i);
+            outflow[first + i] +=
+                    scatter(corner, k, plan.local(), row, store, at) + scatter(corner, k, plan.up(), row, store, rowAt);
+            if (plan.down().start()[row] < plan.down().start()[row + 1]) {
+                addReturns(plan, i, store, at, rowAt);
+            }
+            store[rowAt + width - 1] += stopping.killing().length == 0 ? 0 : stopping.killing()[first + i];
+            double sum = 0;
+            for (int column = 0; column < width; column++) {
+                sum += store[rowAt + column];
+            }
+            leaving[i] = sum;
+        }
+        int stuck = plan.form().factor(store, at, leaving);
+        if (stuck >= 0) {
+            throw new Breakdown(first + stuck);
+        }
+        plan.form().solve(store, at, Block.packed(store, out, size, width));
+        advance(plan, store, at);
+    }
+
+    private static double scatter(Corner corner, int k, LevelPlan.Links links, int row, double[] store, int at) {
+        LayerRates rates = corner.wiring(k).rates();
+        double[] shapes = corner.shapeHigh();
+        int shapeAt = corner.shapeAt(k);
+        double total = 0;
+        for (int link = links.start()[row]; link < links.start()[row + 1]; link++) {
+            int t = links.transition()[link];
+            double rate = rates.high()[t] * shapes[shapeAt + rates.shape()[t]];
+            store[at + links.slot()[link]] += rate;
+            total += rate;
+        }
+        return total;
+    }
+
+    /** Multiplies the rates down by the passage matrix: where each state comes back up, and at what rate. */
+    private void passDown(Corner corner, int k, LevelPlan plan, double[] outflow) {
+        int size = plan.size();
+        int width = plan.widthIn();
+        int first = corner.first(k);
+        int choices = corner.generator().choices();
+        LevelPlan.Links down = plan.down();
+        through = atLeast(through, size * width);
+        Arrays.fill(through, 0, size * width, 0);
+        if (plan.form() instanceof DenseForm dense && down.slot().length / choices > size * plan.returnsIn() / 8) {
+            downRates = atLeast(downRates, size * plan.returnsIn());
+            Arrays.fill(downRates, 0);
+            for (int i = 0; i < size; i++) {
+                outflow[first + i] = scatter(
+                        corner, k, down, i * choices + stopping.choice(first + i), downRates, i * plan.returnsIn());
+            }
+            dense.kernel()
+                    .multiplyAddInParallel(
+                            Block.packed(downRates, 0, size, plan.returnsIn()),
+                            Block.packed(passage, 0, plan.returnsIn(), width),
+                            Block.packed(through, 0, size, width));
+            return;
+        }
+        for (int i = 0; i < size; i++) {
+            int row = i * choices + stopping.choice(first + i);
+            double total = 0;
+            for (int link = down.start()[row]; link < down.start()[row + 1]; link++) {
+                double rate = corner.rate(k, down.transition()[link]);
+                int from = down.slot()[link] * width;
+                for (int column = 0; column < width; column++) {
+                    through[i * width + column] += rate * passage[from + column];
+                }
+                total += rate;
+            }
+            outflow[first + i] = total;
+        }
+    }
+
+    private void addReturns(LevelPlan plan, int i, double[] store, int at, int rowAt) {
+        int entries = plan.entries().length;
+        int from = i * plan.widthIn();
+        for (int e = 0; e < entries; e++) {
+            store[at + plan.fillSlots()[i * entries + e]] += through[from + e];
+        }
+        for (int column = 0; column < plan.carried().length; column++) {
+            store[rowAt + plan.carried()[column]] += through[from + entries + column];
+        }
+    }
+
+    private void advance(LevelPlan plan, double[] store, int at) {
+        int width = plan.width();
+        int entries = plan.entries().length;
+        int out = at + plan.passageAt();
+        int kept = plan.kept().length;
+        double[] target = atLeast(next, (kept + plan.fresh().length) * width);
+        Arrays.fill(target, 0, kept * width, 0);
+        for (int r = 0; r < kept; r++) {
+            int from = plan.kept()[r] * plan.widthIn();
+            for (int e = 0; e < entries; e++) {
+                double chance = passage[from + e];
+                store[at + plan.keptAt() + r * entries + e] = chance;
+                int onward = out + plan.entries()[e] * width;
+                for (int column = 0; column < width && chance != 0; column++) {
+                    target[r * width + column] += chance * store[onward + column];
+                }
+            }
+            for (int column = 0; column < plan.carried().length; column++) {
+                target[r * width + plan.carried()[column]] += passage[from + entries + column];
+            }
+        }
+        for (int r = 0; r < plan.fresh().length; r++) {
+            int from = out + plan.fresh()[r] * width;
+            for (int column = 0; column < width; column++) {
+                target[(kept + r) * width + column] = store[from + column];
+            }
+        }
+        next = passage;
+        passage = target;
+    }
+}

@@ -1,0 +1,140 @@
+package org.tailbound.analysis.stationary;
+
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.tailbound.generator.Corner;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.generator.Stepper;
+import org.tailbound.generator.Table;
+import org.tailbound.generator.definition.Operator;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.generator.definition.Terms;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Enclosure;
+
+/**
+ * Encloses a quantile. The estimated distribution suggests its value x; two enclosed tail probabilities, of at least x
+ * and of more than x, then prove it. Where one of them is too close to 1 - p to tell, that end moves to the next value.
+ */
+final class Quantiles {
+    private static final int MOST_ROUNDS = 12;
+
+    private final Quantities.Quantity quantity;
+    private final Generator generator;
+    private final Rational p;
+    private final Monitor monitor;
+
+    /** A quantile, and the tail probabilities that prove it. */
+    record Result(Mean quantile, Optional<Mean.Proof> atLeastLower, Optional<Mean.Proof> aboveUpper) {}
+
+    /** The suggested value, and the values taken just below and just above it. */
+    record Candidates(Rational below, Rational value, Rational above) {}
+
+    Quantiles(Quantities.Quantity quantity, Generator generator, Monitor monitor) {
+        this.quantity = quantity;
+        this.generator = generator;
+        this.monitor = monitor;
+        Term.Quantile term = (Term.Quantile) quantity.term();
+        p = Stepper.valueOf(term.probability(), generator.phases().get(0), 0);
+        if (p.signum() <= 0 || p.compareTo(Rational.ONE) >= 0) {
+            throw new ModelException(
+                    term.place(),
+                    "the probability of a quantile is " + p.approximate() + "; give one above 0 and below 1");
+        }
+    }
+
+    Rational probability() {
+        return p;
+    }
+
+    /** The function that is 1 where the operand compares so with x. */
+    StateFunction indicator(Operator comparison, Rational x) {
+        return quantity.function(
+                generator, operand -> new Term.Binary(comparison, operand, Term.of(x), Place.NONE), monitor);
+    }
+
+    Candidates suggest(Distribution distribution) {
+        Corner corner = distribution.corner();
+        double[] values = Table.of(quantity.function(generator, operand -> operand, monitor), corner, monitor)
+                .high();
+        NavigableMap<Double, Integer> sample = new TreeMap<>();
+        NavigableMap<Double, Double> mass = new TreeMap<>();
+        for (int k = 0; k <= corner.level(); k++) {
+            for (int state = corner.first(k);
+                    state < corner.first(k) + corner.wiring(k).layer().timedSize();
+                    state++) {
+                sample.putIfAbsent(values[state], state);
+                mass.merge(values[state], distribution.probabilities()[state], Double::sum);
+            }
+        }
+        double rest = Rational.ONE.subtract(p).doubleValue();
+        double value = mass.lastKey();
+        for (Map.Entry<Double, Double> entry : mass.descendingMap().entrySet()) {
+            value = rest >= 0 ? entry.getKey() : value;
+            rest -= entry.getValue();
+        }
+        Term operand = Terms.children(quantity.term()).get(0);
+        List<Rational> exact = Stream.of(
+                        Objects.requireNonNullElse(sample.lowerKey(value), value),
+                        value,
+                        Objects.requireNonNullElse(sample.higherKey(value), value))
+                .map(key -> corner.state(sample.get(key)))
+                .map(state -> Stepper.valueOf(operand, generator.phases().get(state.phase()), state.level()))
+                .toList();
+        return new Candidates(exact.get(0), exact.get(1), exact.get(2));
+    }
+
+    Result enclose(Encloser encloser) {
+        Optional<Candidates> tried = Optional.empty();
+        for (int round = 0; round < MOST_ROUNDS && encloser.distribution().isPresent(); round++) {
+            Candidates now = suggest(encloser.distribution().get());
+            boolean stuck = tried.isPresent() && tried.get().equals(now);
+            tried = Optional.of(now);
+            List<Rational> lows = stuck ? List.of(now.value(), now.below()) : List.of(now.value());
+            List<Rational> highs = stuck ? List.of(now.value(), now.above()) : List.of(now.value());
+            List<Mean> atLeast = encloser.enclose(lows.stream()
+                    .map(x -> indicator(Operator.GREATER_OR_EQUAL, x))
+                    .toList());
+            List<Mean> above = encloser.enclose(
+                    highs.stream().map(x -> indicator(Operator.GREATER, x)).toList());
+            for (int pair = 0; pair < lows.size() * highs.size(); pair++) {
+                Optional<Result> result =
+                        join(lows.get(pair / 2), atLeast.get(pair / 2), highs.get(pair % 2), above.get(pair % 2));
+                if (result.isPresent()) {
+                    return result.get();
+                }
+            }
+            if (stuck) {
+                break;
+            }
+        }
+        return new Result(
+                Mean.unproved(
+                        tried.map(Candidates::value), "has a quantile that the enclosed probabilities do not settle"),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    private Optional<Result> join(Rational low, Mean atLeast, Rational high, Mean above) {
+        String tie = low.equals(high)
+                ? ""
+                : "has a quantile at which the probability is too close to " + p.approximate()
+                        + " to tell; move it a little";
+        return atLeast.enclosure()
+                .flatMap(
+                        first -> above.enclosure().flatMap(second -> Enclosure.ofQuantile(p, low, first, high, second)))
+                .map(enclosure -> new Result(
+                        new Mean(Optional.of(enclosure), Optional.of(low), tie, Optional.empty()),
+                        atLeast.proof(),
+                        above.proof()));
+    }
+}

@@ -1,0 +1,73 @@
+package org.tailbound.analysis.stationary;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Claim;
+
+/**
+ * One end of an interval in the making.
+ *
+ * @param sign 1 for the upper end, -1 for the lower
+ * @param mix what joins it to the tail, before rounding is allowed for
+ */
+record Side(int sign, Seam.Mix mix) {
+    private static final int[] STEEPER = {2, 16};
+
+    /** What a draft promises for this end; empty if no kappa covers the tail. */
+    static Optional<Side> forecast(int sign, Truncation.Draft draft, Seam seam, TailSlope slope) {
+        Seam.Edge h = signed(sign, draft);
+        Seam.Mix flat = seam.mix(h, seam.none(), Rational.ZERO, Optional.empty());
+        Optional<BigDecimal> least = Optional.of(flat.shift());
+        BigDecimal bound = Decimals.flushed(
+                        sign > 0 ? draft.estimate() : draft.estimate().negate())
+                .add(Decimals.flushed(flat.shift()));
+        BigDecimal safe = bound.subtract(
+                draft.scale().add(bound.abs(), Decimals.ROUGH).scaleByPowerOfTen(-6),
+                new MathContext(8, RoundingMode.FLOOR));
+        return slope.kappa(sign, Rational.of(Decimals.flushed(safe))).map(kappa -> {
+            Seam.Mix best = kappa.isZero() ? flat : seam.mix(h, seam.none(), kappa, least);
+            boolean cornered = seam.q().returns().stream().anyMatch(back -> back.signum() == 0);
+            for (int j = 0; j < STEEPER.length && cornered && !kappa.isZero(); j++) {
+                Seam.Mix steeper = seam.mix(h, seam.none(), kappa.multiply(Rational.of(STEEPER[j])), least);
+                best = steeper.shift().compareTo(best.shift()) < 0 ? steeper : best;
+            }
+            return new Side(sign, best);
+        });
+    }
+
+    private static Seam.Edge signed(int sign, Truncation.Draft draft) {
+        return sign > 0 ? draft.solution() : draft.solution().negate();
+    }
+
+    /** Bounds on the sizes of the parts of these sides' final mixes. */
+    static Seam.Mix largest(List<Side> sides, BigDecimal width) {
+        BigDecimal shift = width;
+        Rational kappa = Rational.ZERO;
+        BigDecimal height = BigDecimal.ZERO;
+        for (Side side : sides) {
+            shift = shift.max(side.mix.shift().abs());
+            kappa = kappa.max(side.mix.kappa());
+            height = height.max(side.mix.height().abs());
+        }
+        return new Seam.Mix(Decimals.times(shift, 2), kappa, Decimals.times(height, 2));
+    }
+
+    /** The claim for this end, with an allowance for rounding and a slack in every state. */
+    Claim claim(Truncation.Draft draft, Seam seam, Seam.Edge allowance, BigDecimal slack) {
+        Seam.Mix full = seam.mix(signed(sign, draft), allowance, mix.kappa(), Optional.of(mix.shift()));
+        BigDecimal bound = Decimals.flushed(
+                        sign > 0 ? draft.estimate() : draft.estimate().negate())
+                .add(Decimals.flushed(full.shift()))
+                .add(slack);
+        int places = slack.scale() - slack.precision() + 3;
+        return new Claim(
+                sign,
+                Rational.of(bound.setScale(places, RoundingMode.CEILING)),
+                mix.kappa(),
+                draft.potential(sign, full));
+    }
+}
