@@ -60,9 +60,7 @@ public final class Formula {
     public static Formula of(Rational value) {
         return new Formula(value.isWhole() ? value : null, indices -> {
             if (value.signum() < 0) {
-                Negation negation = ExpressionsFactory.eINSTANCE.createNegation();
-                negation.setOperand(of(value.negate()).build());
-                return negation;
+                return of(value.negate()).negated().build();
             }
             BigDecimal decimal = value.isWhole()
                     ? new BigDecimal(value.numerator())
@@ -213,6 +211,14 @@ public final class Formula {
         return other.isZero() || isInfinite() ? this : equals(other) ? ZERO : apply(BinaryOperator.SUBTRACT, other);
     }
 
+    public Formula negated() {
+        return new Formula(null, indices -> {
+            Negation negation = ExpressionsFactory.eINSTANCE.createNegation();
+            negation.setOperand(build(indices));
+            return negation;
+        });
+    }
+
     public Formula times(Formula other) {
         if (isZero() || other.isZero()) {
             return ZERO;
@@ -252,7 +258,7 @@ public final class Formula {
     }
 
     public Formula is(Formula other) {
-        return other.isInfinite() ? FALSE : apply(BinaryOperator.EQUAL, other);
+        return isInfinite() || other.isInfinite() ? FALSE : apply(BinaryOperator.EQUAL, other);
     }
 
     public Formula isNot(Formula other) {

@@ -12,18 +12,24 @@ import org.tailbound.generator.definition.MeasureDefinition;
 import org.tailbound.generator.definition.ModelDefinition;
 import org.tailbound.generator.definition.Place;
 import org.tailbound.generator.definition.Term;
+import org.tailbound.model.blocks.BlockGenerator;
 import org.tailbound.model.chain.Chain;
 import org.tailbound.model.chain.Drift;
+import org.tailbound.model.chain.Dynamics;
 import org.tailbound.model.chain.LevelVariable;
 import org.tailbound.model.chain.Measure;
 import org.tailbound.model.chain.Model;
 import org.tailbound.model.chain.Parameter;
 import org.tailbound.model.chain.Variable;
+import org.tailbound.model.queue.Station;
 import org.tailbound.numerics.Rational;
 import org.tailbound.transform.Models;
 import org.tailbound.transform.Origin;
 import org.tailbound.transform.Problems;
 import org.tailbound.transform.SourceLimits;
+import org.tailbound.transform.blocks.BlocksToChain;
+import org.tailbound.transform.check.Dependencies;
+import org.tailbound.transform.station.StationToChain;
 import org.tailbound.transform.value.Evaluator;
 import org.tailbound.transform.value.MatrixSource;
 import org.tailbound.transform.value.Terms;
@@ -52,9 +58,14 @@ public final class Lowering {
     }
 
     /** Replaces a queue or blocks by the chain that it stands for. */
-    public void toChain() {
-        if (Models.declared(model, Chain.class).isEmpty()) {
-            throw Origin.mistake(model, "only a chain can be solved");
+    private void toChain() {
+        Dynamics dynamics = Models.declared(model, Dynamics.class).get(0);
+        if (dynamics instanceof Station station) {
+            StationToChain.transform(station, evaluate(), problems);
+            // A rate that reads arrivalRate may have closed a cycle.
+            Dependencies.order(model, problems);
+        } else if (dynamics instanceof BlockGenerator blocks) {
+            BlocksToChain.transform(blocks, evaluate(), problems);
         }
     }
 

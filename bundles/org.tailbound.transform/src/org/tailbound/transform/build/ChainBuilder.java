@@ -1,0 +1,167 @@
+package org.tailbound.transform.build;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.emf.ecore.EObject;
+import org.tailbound.model.chain.Chain;
+import org.tailbound.model.chain.ChainFactory;
+import org.tailbound.model.chain.Definition;
+import org.tailbound.model.chain.Dynamics;
+import org.tailbound.model.chain.Event;
+import org.tailbound.model.chain.Let;
+import org.tailbound.model.chain.LevelVariable;
+import org.tailbound.model.chain.LoopIndex;
+import org.tailbound.model.chain.Measure;
+import org.tailbound.model.chain.Model;
+import org.tailbound.model.chain.PhaseVariable;
+import org.tailbound.model.chain.Update;
+import org.tailbound.model.chain.UpdateOperator;
+import org.tailbound.model.chain.Variable;
+import org.tailbound.model.expressions.Expression;
+import org.tailbound.model.expressions.Named;
+import org.tailbound.model.expressions.NumberLiteral;
+import org.tailbound.model.expressions.Reference;
+import org.tailbound.transform.Models;
+import org.tailbound.transform.Origin;
+
+/** Builds the chain that takes the place of a queue or blocks, under names that the model does not use. */
+public final class ChainBuilder {
+    private final Model model;
+    private final Dynamics source;
+    private final Chain chain = ChainFactory.eINSTANCE.createChain();
+    private final List<Let> lets = new ArrayList<>();
+    private final Set<String> names = new HashSet<>();
+    private final Map<String, Integer> eventNames = new HashMap<>();
+    private final Map<String, String> indexNames = new HashMap<>();
+
+    public ChainBuilder(Dynamics source) {
+        this.model = (Model) source.eContainer();
+        this.source = source;
+        Origin.mark(chain, Origin.of(source));
+        Models.declared(model, Definition.class).forEach(definition -> names.add(definition.getName()));
+        Models.variables(model).forEach(variable -> names.add(variable.getName()));
+    }
+
+    private String fresh(String wanted) {
+        String name = wanted;
+        while (!names.add(name)) {
+            name += "_";
+        }
+        return name;
+    }
+
+    /** A free name for an index, the same for all events. */
+    public String index(String wanted) {
+        return indexNames.computeIfAbsent(wanted, this::fresh);
+    }
+
+    /** Names an expression, unless it is as short as a name. */
+    public Formula let(String wanted, Formula value) {
+        if (value.isZero() || value.isOne() || value.isTrue() || value.isFalse() || value.isInfinite()) {
+            return value;
+        }
+        Expression expression = value.build();
+        if (expression instanceof Reference || expression instanceof NumberLiteral) {
+            return value;
+        }
+        Let let = ChainFactory.eINSTANCE.createLet();
+        let.setName(fresh(wanted));
+        let.setValue(expression);
+        Origin.mark(let, Origin.of(source));
+        lets.add(let);
+        return Formula.name(let);
+    }
+
+    public Measure measure(String wanted, Formula value) {
+        Measure measure = ChainFactory.eINSTANCE.createMeasure();
+        measure.setName(fresh(wanted));
+        measure.setValue(value.build());
+        Origin.mark(measure, Origin.of(source));
+        model.getDeclarations().add(measure);
+        return measure;
+    }
+
+    public LevelVariable level(String wanted) {
+        LevelVariable level = ChainFactory.eINSTANCE.createLevelVariable();
+        level.setName(fresh(wanted));
+        chain.getVariables().add(0, level);
+        return level;
+    }
+
+    public PhaseVariable phase(String wanted, Formula low, Formula high) {
+        PhaseVariable phase = ChainFactory.eINSTANCE.createPhaseVariable();
+        phase.setName(fresh(wanted));
+        phase.setLow(low.build());
+        phase.setHigh(high.build());
+        chain.getVariables().add(phase);
+        return phase;
+    }
+
+    /** Moves a variable of the source into the chain, so that references to it stay as they are. */
+    public void adopt(Variable variable) {
+        chain.getVariables().add(variable);
+    }
+
+    public void start(Variable variable, Formula value) {
+        chain.getStart().add(update(new Move.Change(variable, UpdateOperator.ASSIGN, value), Map.of()));
+    }
+
+    /** Adds an event, unless it can never happen. A mistake in it will be shown at the clause. */
+    public void add(Move move, EObject clause) {
+        if (move.guard().isFalse() || move.rate().isZero()) {
+            return;
+        }
+        Event event = ChainFactory.eINSTANCE.createEvent();
+        int count = eventNames.merge(move.name(), 1, Integer::sum);
+        event.setName(count == 1 ? move.name() : move.name() + "_" + count);
+        Origin.mark(event, Origin.of(clause));
+        Map<String, LoopIndex> indices = new HashMap<>();
+        for (Move.Range range : move.ranges()) {
+            LoopIndex index = ChainFactory.eINSTANCE.createLoopIndex();
+            index.setName(range.index());
+            index.setLow(range.low().build(indices));
+            index.setHigh(range.high().build(indices));
+            indices.put(range.index(), index);
+            event.getIndices().add(index);
+        }
+        if (!move.guard().isTrue()) {
+            event.setGuard(move.guard().build(indices));
+        }
+        event.setRate(move.rate().build(indices));
+        move.changes().forEach(change -> event.getUpdates().add(update(change, indices)));
+        chain.getEvents().add(event);
+    }
+
+    private static Update update(Move.Change change, Map<String, LoopIndex> indices) {
+        Update update = ChainFactory.eINSTANCE.createUpdate();
+        update.setVariable(Formula.reference(change.variable()));
+        update.setOperator(change.operator());
+        update.setValue(change.value().build(indices));
+        return update;
+    }
+
+    /** Puts the chain and its named expressions in the place of the source. */
+    public void install() {
+        int position = model.getDeclarations().indexOf(source);
+        model.getDeclarations().set(position, chain);
+        model.getDeclarations().addAll(position, lets);
+    }
+
+    /** Removes the named expressions of this builder that nothing came to use. */
+    public void prune() {
+        boolean removed = true;
+        while (removed) {
+            Set<Named> used = Models.within(model, Reference.class).stream()
+                    .map(Reference::getTarget)
+                    .collect(Collectors.toSet());
+            List<Let> unused = lets.stream().filter(let -> !used.contains(let)).toList();
+            model.getDeclarations().removeAll(unused);
+            removed = lets.removeAll(unused);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.tailbound.transform.station;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.emf.ecore.EObject;
+import org.tailbound.model.chain.Variable;
+import org.tailbound.model.queue.Station;
+import org.tailbound.transform.build.Formula;
+import org.tailbound.transform.build.Move;
+import org.tailbound.transform.station.Modes.Pause;
+
+/** Adds the events of a station's chain. docs/queues.md states the semantics that they carry out. */
+final class StationEvents {
+    private static final long ANY = Long.MAX_VALUE;
+
+    private final StationState state;
+    private final Station station;
+    private final Modes modes;
+    private final ServerPool pool;
+    private final Formula present;
+
+    StationEvents(StationState state) {
+        this.state = state;
+        this.station = state.station;
+        this.modes = state.modes;
+        this.pool = state.pool;
+        this.present = state.present;
+    }
+
+    void addAll() {
+        state.arrivals.flows().forEach(this::arrive);
+        pool.addSteps(modes.working());
+        for (int stage = 0; stage < pool.stages(); stage++) {
+            finish(stage);
+        }
+        if (station.getPatience() != null) {
+            Move abandon = Move.named("abandon")
+                    .times(state.queued)
+                    .times(state.patience)
+                    .subtract(state.presentVariable, Formula.ONE);
+            add(List.of(abandon), station.getPatience());
+        }
+        state.orbitVariable.ifPresent(this::retry);
+        if (station.getBreakdowns() != null) {
+            add(
+                    modes.enter(Move.named("breakDown").when(modes.working()).times(state.breakdowns), Pause.REPAIR),
+                    station.getBreakdowns());
+        }
+        if (station.getCatastrophes() != null) {
+            catastrophe();
+        }
+        Stream.of(Pause.values()).filter(modes::has).forEach(this::pause);
+    }
+
+    private void add(List<Move> moves, EObject clause) {
+        moves.forEach(move -> state.builder.add(move, clause));
+    }
+
+    private void arrive(ArrivalProcess.Flow flow) {
+        Move source = flow.move();
+        if (station.getBalking() != null) {
+            add(
+                    List.of(new Move(
+                            "balk",
+                            source.ranges(),
+                            source.guard(),
+                            source.rate().times(state.balking),
+                            source.changes())),
+                    station.getBalking());
+        }
+        Move joining = source.times(Formula.ONE.minus(state.balking));
+        String index = state.builder.index("size");
+        // A batch larger than this fills the station, or at least its servers, whatever its size.
+        Formula bound = state.capacity.isInfinite() && pool.hasStages() ? state.servers : state.capacity;
+        BatchSize.Sized sized = flow.size().upTo(joining, index, bound);
+        Formula size = sized.size();
+        Move move = sized.move().add(state.presentVariable, size.min(state.room));
+        join(
+                toOrbit(move, size.beyond(state.room)),
+                size.min(state.free),
+                flow.size().largest(),
+                station.getArrivals());
+        if (flow.size() instanceof BatchSize.Geometric geometric && !bound.isInfinite()) {
+            BatchSize.Sized large = geometric.between(joining, index, bound.plus(Formula.ONE), Formula.INFINITY);
+            Move rest;
+            if (state.capacity.isInfinite()) {
+                rest = large.move().add(state.presentVariable, large.size());
+            } else if (state.orbitVariable.isPresent()) {
+                rest = toOrbit(
+                        large.move().set(state.presentVariable, state.capacity),
+                        large.size().minus(state.room));
+            } else {
+                rest = joining.times(geometric.ratio().power(bound)).set(state.presentVariable, state.capacity);
+            }
+            join(rest, state.free, ANY, station.getArrivals());
+        }
+    }
+
+    private Move toOrbit(Move move, Formula blocked) {
+        return state.orbitVariable.map(orbit -> move.add(orbit, blocked)).orElse(move);
+    }
+
+    /** Customers who enter take free servers, or wake a station that is switched off. */
+    private void join(Move move, Formula starts, long most, EObject clause) {
+        add(pool.begin(move.when(modes.switchedOff().not()), ServerPool.NONE, starts, most), clause);
+        if (modes.has(Pause.SETUP)) {
+            add(modes.enter(move.when(modes.switchedOff()), Pause.SETUP), clause);
+        }
+    }
+
+    private void finish(int stage) {
+        Move leave = pool.ending(Move.named("finish").when(modes.working()), stage, state.busy)
+                .times(Formula.ONE.minus(state.feedback))
+                .subtract(state.presentVariable, Formula.ONE);
+        Formula others = modes.rests() ? present.above(Formula.ONE) : Formula.TRUE;
+        add(pool.begin(leave.when(others), stage, state.queued.min(Formula.ONE), 1), station.getService());
+        if (modes.rests()) {
+            add(modes.rest(pool.clear(leave.when(present.is(Formula.ONE)))), station.getService());
+        }
+        if (pool.hasStages() && station.getFeedback() != null) {
+            Move again = pool.ending(Move.named("feedBack").when(modes.working()), stage, state.busy)
+                    .times(state.feedback);
+            add(pool.begin(again, stage, Formula.ONE, 1), station.getFeedback());
+        }
+    }
+
+    private void retry(Variable orbit) {
+        EObject clause = station.getRetrial() == null ? station.getConstantRetrial() : station.getRetrial();
+        Move enter = Move.named("retry")
+                .when(state.room.above(Formula.ZERO))
+                .times(state.retrying)
+                .subtract(orbit, Formula.ONE);
+        join(enter.add(state.presentVariable, Formula.ONE), Formula.ONE.min(state.free), 1, clause);
+        Move quit = Move.named("giveUp")
+                .when(state.room.is(Formula.ZERO))
+                .times(state.retrying)
+                .times(Formula.ONE.minus(state.persistence));
+        add(List.of(quit.subtract(orbit, Formula.ONE)), clause);
+    }
+
+    private void catastrophe() {
+        Move emptied = pool.clear(
+                Move.named("catastrophe").times(state.catastrophes).set(state.presentVariable, Formula.ZERO));
+        Move strike = state.orbitVariable
+                .map(orbit -> emptied.set(orbit, Formula.ZERO))
+                .orElse(emptied);
+        if (modes.has(Pause.RECOVERY)) {
+            add(
+                    modes.enter(strike.when(modes.during(Pause.RECOVERY).not()), Pause.RECOVERY),
+                    station.getCatastrophes());
+            return;
+        }
+        Formula stops = modes.rests() ? modes.working().and(present.above(Formula.ZERO)) : Formula.FALSE;
+        add(List.of(strike.when(stops.not())), station.getCatastrophes());
+        add(modes.rest(strike.when(stops)), station.getCatastrophes());
+    }
+
+    private void pause(Pause pause) {
+        Modes.Span span = modes.span(pause);
+        for (PhaseType.Step step : span.time().steps()) {
+            Move move = Move.named(pause.word() + "Stage")
+                    .when(modes.at(pause, step.from()))
+                    .times(step.rate());
+            add(List.of(modes.to(move, span.value(step.to()))), span.clause());
+        }
+        for (int stage = 0; stage < span.time().size(); stage++) {
+            Move end = Move.named(pause.word() + "Ends")
+                    .when(modes.at(pause, stage))
+                    .times(span.time().exits().get(stage));
+            Move resume = end;
+            if (!modes.canIdle()) {
+                add(modes.endEmpty(end.when(present.is(Formula.ZERO)), pause), span.clause());
+                resume = end.when(present.above(Formula.ZERO));
+            }
+            if (pause == Pause.VACATION && modes.has(Pause.SETUP)) {
+                add(modes.enter(resume, Pause.SETUP), span.clause());
+            } else {
+                Formula starts = pause == Pause.REPAIR ? Formula.ZERO : present.min(state.servers);
+                add(pool.begin(modes.to(resume, Formula.ZERO), ServerPool.NONE, starts, ANY), span.clause());
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.tailbound.transform.station;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.eclipse.jdt.annotation.Nullable;
+import org.tailbound.model.chain.Variable;
+import org.tailbound.model.expressions.Expression;
+import org.tailbound.model.queue.Distribution;
+import org.tailbound.model.queue.Station;
+import org.tailbound.transform.Origin;
+import org.tailbound.transform.build.ChainBuilder;
+import org.tailbound.transform.build.Formula;
+import org.tailbound.transform.build.Inputs;
+import org.tailbound.transform.build.Inputs.Kind;
+
+/**
+ * The variables of a station's chain, and the quantities that follow from them. With retrials the level is the orbit and
+ * the customers present are a phase; without, they are the level.
+ */
+final class StationState {
+    final Station station;
+    final ChainBuilder builder;
+    final ArrivalProcess arrivals;
+    final Modes modes;
+    final ServerPool pool;
+
+    /** The customers at the servers or in the waiting room. */
+    final Variable presentVariable;
+
+    final Optional<Variable> orbitVariable;
+    final Formula present;
+    final Formula orbit;
+    final Formula servers;
+    final Formula capacity;
+    final Formula busy;
+    /** The customers present who hold no server. */
+    final Formula queued;
+    /** The free places, at servers or in the waiting room. */
+    final Formula room;
+    /** The servers that an arriving customer can take. */
+    final Formula free;
+    /** The chance that a batch which arrives now leaves at once. */
+    final Formula balking;
+
+    final Formula feedback;
+    final Formula patience;
+    /** The total rate of retries. */
+    final Formula retrying;
+
+    final Formula persistence;
+    final Formula catastrophes;
+    final Formula breakdowns;
+
+    StationState(Station station, Inputs inputs) {
+        this.station = station;
+        builder = inputs.builder();
+        arrivals = new ArrivalProcess(station, inputs);
+        modes = new Modes(station, inputs);
+        OptionalLong count = station.getServers() == null
+                ? OptionalLong.of(1)
+                : inputs.count(station.getServers(), 1, "the number of servers");
+        PhaseType service = service(count, inputs);
+        servers = count.isEmpty()
+                ? Formula.INFINITY
+                : station.getServers() == null || service.size() > 1
+                        ? Formula.of(count.getAsLong())
+                        : builder.let("servers", Formula.of(station.getServers()));
+        boolean endless = station.getWaitingRoom() == null
+                || inputs.count(station.getWaitingRoom(), 0, "the waiting room").isEmpty();
+        capacity = builder.let(
+                "capacity", servers.plus(endless ? Formula.INFINITY : Formula.of(station.getWaitingRoom())));
+        boolean retrials = station.getRetrial() != null || station.getConstantRetrial() != null;
+        if (retrials && capacity.isInfinite()) {
+            throw Origin.mistake(
+                    station.getRetrial() == null ? station.getConstantRetrial() : station.getRetrial(),
+                    "the orbit and the station would both be unbounded, and only one variable can be; bound "
+                            + (count.isEmpty()
+                                    ? "servers" + (endless ? " and waitingRoom" : "")
+                                    : "waitingRoom, as in: waitingRoom 0"));
+        }
+        orbitVariable = retrials ? Optional.of(builder.level("orbit")) : Optional.empty();
+        presentVariable = retrials ? builder.phase("present", Formula.ZERO, capacity) : builder.level("inSystem");
+        pool = new ServerPool(service, count.orElse(Long.MAX_VALUE), station.getService(), inputs);
+        present = Formula.name(presentVariable);
+        orbit = orbitVariable.map(Formula::name).orElse(Formula.ZERO);
+        busy = builder.let("busy", Formula.choose(modes.working(), present.min(servers), Formula.ZERO));
+        queued = builder.let("queued", Formula.choose(modes.seating(), present.beyond(servers), present));
+        room = builder.let("room", capacity.minus(present));
+        free = builder.let("free", Formula.choose(modes.seating(), servers.beyond(present), Formula.ZERO));
+
+        Formula balks = station.getBalking() == null
+                ? Formula.ZERO
+                : inputs.varying(station.getBalking(), "balkChance", Kind.PROBABILITY, "the chance of balking");
+        balking = builder.let(
+                "balking", Formula.choose(modes.working().and(present.below(servers)), Formula.ZERO, balks));
+        feedback = chance(station.getFeedback(), "feedback", Formula.ZERO, inputs);
+        persistence = chance(station.getPersistence(), "persistence", Formula.ONE, inputs);
+        patience = rate(station.getPatience(), "patience", false, inputs);
+        catastrophes = rate(station.getCatastrophes(), "catastrophe", true, inputs);
+        breakdowns = rate(station.getBreakdowns(), "breakdown", true, inputs);
+        Formula shared = station.getConstantRetrial() == null
+                ? Formula.ZERO
+                : inputs.number(station.getConstantRetrial(), "constantRetrialRate", Kind.RATE, "the retrial rate");
+        retrying = builder.let(
+                "retrying",
+                orbit.times(rate(station.getRetrial(), "retrial", false, inputs))
+                        .plus(Formula.choose(orbit.above(Formula.ZERO), shared, Formula.ZERO)));
+    }
+
+    /**
+     * With infinitely many servers each stage would need an unbounded count. But under single Poisson arrivals and no
+     * interruptions, the distribution of the number present depends on the service time through its mean alone (the
+     * infinite-server queue is symmetric in Kelly's sense), so an exponential time with that mean gives every measure.
+     */
+    private PhaseType service(OptionalLong count, Inputs inputs) {
+        PhaseType service = Distributions.of(station.getService(), "service", inputs);
+        if (count.isPresent() || service.size() == 1) {
+            return service;
+        }
+        if (!arrivals.isPoissonOfSingles() || !modes.working().isTrue() || station.getCatastrophes() != null) {
+            throw Origin.mistake(
+                    station.getServers(),
+                    "infinitely many servers need an unbounded count for each of the " + service.size()
+                            + " service stages, and only one variable can be unbounded; bound servers, with waitingRoom 0 to see from probLoss whether"
+                            + " they suffice, or make the service exponential");
+        }
+        return PhaseType.exponential(inputs.builder().let("meanServiceRate", Formula.ONE.over(service.mean())));
+    }
+
+    private static Formula chance(@Nullable Expression clause, String name, Formula otherwise, Inputs inputs) {
+        return clause == null ? otherwise : inputs.number(clause, name, Kind.PROBABILITY, name);
+    }
+
+    private static Formula rate(@Nullable Distribution clause, String role, boolean varying, Inputs inputs) {
+        if (clause == null) {
+            return Formula.ZERO;
+        }
+        Expression rate = clause.getArguments().get(0);
+        String what = "the " + role + " rate";
+        return varying
+                ? inputs.varying(rate, role + "Rate", Kind.RATE, what)
+                : inputs.number(rate, role + "Rate", Kind.RATE, what);
+    }
+}
