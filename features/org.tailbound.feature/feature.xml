@@ -6,6 +6,7 @@
   <plugin id="org.tailbound.analysis.stationary" version="0.0.0"/>
   <plugin id="org.tailbound.dsl" version="0.0.0"/>
   <plugin id="org.tailbound.dsl.ide" version="0.0.0"/>
+  <plugin id="org.tailbound.analysis.simulation" version="0.0.0"/>
   <plugin id="org.tailbound.engine" version="0.0.0"/>
   <plugin id="org.tailbound.generator" version="0.0.0"/>
   <plugin id="org.tailbound.model" version="0.0.0"/>

@@ -40,7 +40,11 @@ final class Commands {
 
     private static final List<String> NAMES = List.of(
             "solve", //
-            "check");
+            "check",
+            "sweep",
+            "size",
+            "simulate",
+            "export");
 
     @Option(
             names = {"-h", "--help"},
@@ -58,6 +62,10 @@ final class Commands {
         return switch (name) {
             case "solve" -> new SolveCommand();
             case "check" -> new CheckCommand();
+            case "sweep" -> new SweepCommand();
+            case "size" -> new SizeCommand();
+            case "simulate" -> new SimulateCommand();
+            case "export" -> new ExportCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -33,6 +33,36 @@ final class ModelOptions {
     long states = Limits.DEFAULT.states();
 
     @Option(
+            names = "--max-file-size",
+            paramLabel = "N",
+            description = "Refuses more bytes of text (default ${DEFAULT-VALUE}).")
+    long fileSize = Limits.DEFAULT.fileSize();
+
+    @Option(
+            names = "--max-data-size",
+            paramLabel = "N",
+            description = "Refuses more bytes in a matrix or XMI file (default ${DEFAULT-VALUE}).")
+    long dataSize = Limits.DEFAULT.dataSize();
+
+    @Option(
+            names = "--max-nesting",
+            paramLabel = "N",
+            description = "Refuses deeper expressions (default ${DEFAULT-VALUE}).")
+    int nesting = Limits.DEFAULT.nesting();
+
+    @Option(
+            names = "--max-digits",
+            paramLabel = "N",
+            description = "Refuses longer exact numbers (default ${DEFAULT-VALUE}).")
+    int digits = Limits.DEFAULT.digits();
+
+    @Option(
+            names = "--max-entries",
+            paramLabel = "N",
+            description = "Refuses more entries of matrices (default ${DEFAULT-VALUE}).")
+    long entries = Limits.DEFAULT.entries();
+
+    @Option(
             names = "--progress",
             negatable = true,
             description = "Shows progress, or does not (default: on a terminal).")
@@ -47,7 +77,7 @@ final class ModelOptions {
     /** Reads the file. */
     ModelSource load(Terminal terminal) {
         progress.ifPresent(terminal.progress()::show);
-        ModelSource model = ModelSource.fromFile(file).withLimits(limits());
+        ModelSource model = ModelSource.fromFile(file, limits());
         for (String setting : settings) {
             Assignment assignment = Assignment.of(setting, "--set lambda=0.5");
             model = model.with(assignment.name(), assignment.text());
@@ -56,6 +86,13 @@ final class ModelOptions {
     }
 
     Limits limits() {
-        return Limits.DEFAULT.withPhases(phases).withStates(states);
+        return Limits.DEFAULT
+                .withPhases(phases)
+                .withStates(states)
+                .withFileSize(fileSize)
+                .withDataSize(dataSize)
+                .withNesting(nesting)
+                .withDigits(digits)
+                .withEntries(entries);
     }
 }

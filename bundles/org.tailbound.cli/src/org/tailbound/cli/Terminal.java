@@ -1,7 +1,9 @@
 package org.tailbound.cli;
 
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.tailbound.engine.Diagnostic;
 import org.tailbound.engine.InputException;
 import org.tailbound.report.internal.Words;
@@ -31,6 +33,13 @@ final class Terminal {
                 throw new InputException("cannot write to standard output: it was closed, or the disk is full");
             }
         });
+    }
+
+    /** Prints a result that is too long to hold in memory. */
+    void stream(Consumer<Writer> printing) {
+        progress.show(false);
+        progress.without(() -> printing.accept(out));
+        print("");
     }
 
     /** Prints one line that is no part of the result. */

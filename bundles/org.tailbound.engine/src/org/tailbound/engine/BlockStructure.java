@@ -18,7 +18,7 @@ public interface BlockStructure {
      * @throws InputException if the model has an error
      */
     static BlockStructure of(ModelSource model, Progress progress) {
-        throw new UnsupportedOperationException();
+        return new GeneratorStructure(model.load(), progress);
     }
 
     /** The model that this is the generator of. */
@@ -48,7 +48,14 @@ public interface BlockStructure {
      * @param rate to 20 digits
      * @param position where the model declares the event
      */
-    record Transition(int phase, long targetLevel, int targetPhase, String targetLabel, String event, BigDecimal rate, Optional<Position> position) {}
+    record Transition(
+            int phase,
+            long targetLevel,
+            int targetPhase,
+            String targetLabel,
+            String event,
+            BigDecimal rate,
+            Optional<Position> position) {}
 
     /** A block, and how many of its entries are not zero. */
     record Block(long from, long to, int rows, int columns, long nonZeros) {}

@@ -1,38 +1,104 @@
 package org.tailbound.engine;
 
+import org.tailbound.transform.SourceLimits;
+
 /** How large a model may grow before it is refused. The defaults lie well above real use. Immutable. */
 public final class Limits {
     /** The limits that hold unless others are given. */
-    public static final Limits DEFAULT = new Limits(100_000, 50_000_000);
+    public static final Limits DEFAULT = new Limits(org.tailbound.generator.Limits.DEFAULT, SourceLimits.DEFAULT);
 
-    private final int phases;
-    private final long states;
+    private final org.tailbound.generator.Limits chain;
+    private final SourceLimits source;
 
-    private Limits(int phases, long states) {
-        if (phases < 1 || states < 1) {
+    private Limits(org.tailbound.generator.Limits chain, SourceLimits source) {
+        this.chain = chain;
+        this.source = source;
+        if (phases() < 1
+                || states() < 1
+                || fileSize() < 1
+                || dataSize() < 1
+                || nesting() < 1
+                || digits() < 1
+                || entries() < 1) {
             throw new InputException("a limit must be at least 1");
         }
-        this.phases = phases;
-        this.states = states;
     }
 
     /** The most phases in one level. */
     public int phases() {
-        return phases;
+        return chain.phases();
     }
 
     /** The most states in a truncated chain. */
     public long states() {
-        return states;
+        return chain.states();
+    }
+
+    /** The most bytes in a model's text. */
+    public long fileSize() {
+        return source.fileSize();
+    }
+
+    /** The most bytes in a matrix file or an XMI file. */
+    public long dataSize() {
+        return source.dataSize();
+    }
+
+    /** The most brackets and operators along one expression. */
+    public int nesting() {
+        return source.nesting();
+    }
+
+    /** The most digits in an exact constant. */
+    public int digits() {
+        return source.digits();
+    }
+
+    /** The most entries in all vectors and matrices together. */
+    public long entries() {
+        return source.entries();
     }
 
     /** These limits with another {@link #phases}. */
     public Limits withPhases(int most) {
-        return new Limits(most, states);
+        return new Limits(new org.tailbound.generator.Limits(most, states()), source);
     }
 
     /** These limits with another {@link #states}. */
     public Limits withStates(long most) {
-        return new Limits(phases, most);
+        return new Limits(new org.tailbound.generator.Limits(phases(), most), source);
+    }
+
+    /** These limits with another {@link #fileSize}. */
+    public Limits withFileSize(long most) {
+        return new Limits(chain, new SourceLimits(most, dataSize(), nesting(), digits(), entries()));
+    }
+
+    /** These limits with another {@link #dataSize}. */
+    public Limits withDataSize(long most) {
+        return new Limits(chain, new SourceLimits(fileSize(), most, nesting(), digits(), entries()));
+    }
+
+    /** These limits with another {@link #nesting}. */
+    public Limits withNesting(int most) {
+        return new Limits(chain, new SourceLimits(fileSize(), dataSize(), most, digits(), entries()));
+    }
+
+    /** These limits with other {@link #digits}. */
+    public Limits withDigits(int most) {
+        return new Limits(chain, new SourceLimits(fileSize(), dataSize(), nesting(), most, entries()));
+    }
+
+    /** These limits with other {@link #entries}. */
+    public Limits withEntries(long most) {
+        return new Limits(chain, new SourceLimits(fileSize(), dataSize(), nesting(), digits(), most));
+    }
+
+    org.tailbound.generator.Limits ofChain() {
+        return chain;
+    }
+
+    SourceLimits ofSource() {
+        return source;
     }
 }

@@ -1,74 +1,77 @@
 package org.tailbound.engine;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailbound.dsl.source.DeclaredSweep;
+import org.tailbound.engine.internal.Conversions;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.Rational;
+import org.tailbound.transform.lowering.LoweredModel;
 
 /**
  * A model's text, with the parameters that are overridden. It is immutable and holds its own copy of the text, so a
  * later change to the file does not reach it. The text is parsed once, on first use, for this source and all its copies.
  */
 public final class ModelSource {
-    private final String text;
-    private final Optional<Path> file;
+    private final ParsedText text;
     private final Map<String, String> overrides;
-    private final Limits limits;
 
-    private ModelSource(String text, Optional<Path> file, Map<String, String> overrides, Limits limits) {
+    private ModelSource(ParsedText text, Map<String, String> overrides) {
         this.text = text;
-        this.file = file;
         this.overrides = Collections.unmodifiableMap(overrides);
-        this.limits = limits;
     }
 
     /**
-     * Reads a {@code .queue} or XMI file.
+     * Reads a {@code .queue} or XMI file, in any common encoding.
      *
      * @throws InputException if the file cannot be read
      */
     public static ModelSource fromFile(Path file) {
-        try {
-            return fromText(Files.readString(file), file);
-        } catch (IOException e) {
-            throw new InputException("cannot read " + file);
-        }
+        return fromFile(file, Limits.DEFAULT);
+    }
+
+    /** As {@link #fromFile(Path)}, under other limits. */
+    public static ModelSource fromFile(Path file, Limits limits) {
+        return new ModelSource(ParsedText.read(file, limits), Map.of());
     }
 
     /** Takes unsaved text as the content of a file. The path names it in messages, and {@code read} looks beside it. */
     public static ModelSource fromText(String text, Path file) {
-        return new ModelSource(text, Optional.of(file), Map.of(), Limits.DEFAULT);
+        return new ModelSource(new ParsedText(text, Optional.of(file), Limits.DEFAULT), Map.of());
     }
 
     /** Takes text that belongs to no file. */
     public static ModelSource fromText(String text) {
-        return new ModelSource(text, Optional.empty(), Map.of(), Limits.DEFAULT);
+        return new ModelSource(new ParsedText(text, Optional.empty(), Limits.DEFAULT), Map.of());
     }
 
     /** This model with a parameter's expression replaced. Parameters that depend on it follow. */
     public ModelSource with(String parameter, String expression) {
         Map<String, String> more = new LinkedHashMap<>(overrides);
         more.put(parameter, expression);
-        return new ModelSource(text, file, more, limits);
+        return new ModelSource(text, more);
     }
 
     /** This model under other limits. */
     public ModelSource withLimits(Limits other) {
-        return new ModelSource(text, file, overrides, other);
+        return new ModelSource(new ParsedText(text.text(), text.file(), other), overrides);
     }
 
     /** The text of the model. */
     public String text() {
-        return text;
+        return text.text();
     }
 
     /** The file that the text stands for. */
     public Optional<Path> file() {
-        return file;
+        return text.file();
     }
 
     /** The expression of each overridden parameter. */
@@ -78,16 +81,24 @@ public final class ModelSource {
 
     /** The limits that hold for this model. */
     public Limits limits() {
-        return limits;
+        return text.limits();
     }
 
     /**
-     * Validates the model and its rates in every state, without solving it.
+     * Validates the model, and its rates and measures in every state, without solving it.
      *
      * @return its errors and warnings
      */
     public List<Diagnostic> check(Progress progress) {
-        throw new UnsupportedOperationException();
+        List<Diagnostic> found = new ArrayList<>();
+        try {
+            LoadedModel loaded = load();
+            found.addAll(loaded.warnings());
+            found.addAll(loaded.guard(() -> ChainCheck.of(loaded, progress::proceed)));
+        } catch (InputException mistake) {
+            found.addAll(mistake.diagnostics());
+        }
+        return List.copyOf(found);
     }
 
     /**
@@ -96,6 +107,85 @@ public final class ModelSource {
      * @throws InputException if the model has an error
      */
     public ModelSummary summary() {
-        throw new UnsupportedOperationException();
+        return load().summary();
+    }
+
+    /**
+     * The names that the model declares.
+     *
+     * @throws InputException if its text has an error
+     */
+    public ModelOutline outline() {
+        Optional<LoadedModel> loaded;
+        try {
+            loaded = Optional.of(load());
+        } catch (InputException mistake) {
+            loaded = Optional.empty();
+        }
+        return new ModelOutline(
+                text.ask(source -> source.name().orElse("")),
+                text.ask(source -> source.parameters()),
+                loaded.map(LoadedModel::measureNames).orElse(List.of()),
+                loaded.map(LoadedModel::driftNames).orElse(List.of()),
+                sweeps().stream().map(DeclaredSweep::name).toList());
+    }
+
+    LoadedModel load() {
+        return load(Set.of());
+    }
+
+    /** @param open the parameters that stay symbols */
+    LoadedModel load(Set<String> open) {
+        LoweredModel lowered;
+        try {
+            lowered = text.ask(source -> source.lower(overrides, open));
+        } catch (InputException first) {
+            List<Diagnostic> all = text.diagnostics(text.parsed().check(overrides));
+            throw all.containsAll(first.diagnostics()) ? new InputException(all) : first;
+        }
+        var source = text.parsed();
+        ModelSummary summary = new ModelSummary(
+                source.name().orElse(""),
+                source.title(),
+                file().map(Path::toString),
+                text(),
+                overrides,
+                Conversions.decimals(lowered.parameters()),
+                lowered.definition().rounded(),
+                text.dataFiles());
+        List<Diagnostic> warnings =
+                text.diagnostics(Stream.concat(source.problems().stream(), lowered.warnings().stream())
+                        .distinct()
+                        .toList());
+        return new LoadedModel(text, lowered.definition(), lowered.parameters(), summary, warnings);
+    }
+
+    /** This model with some parameters given exact values. */
+    ModelSource at(Map<String, Rational> values) {
+        Map<String, String> more = new LinkedHashMap<>(overrides);
+        values.forEach((name, value) -> more.put(name, value.toString()));
+        return new ModelSource(text, more);
+    }
+
+    /** The value of a constant expression over the parameters. */
+    Rational evaluate(String expression) {
+        return text.ask(source -> source.evaluate(expression, overrides));
+    }
+
+    /** A condition on measures and parameters, as a term that is 1 or 0. */
+    Term condition(String condition, Set<String> open) {
+        return text.ask(source -> source.condition(condition, overrides, open));
+    }
+
+    List<DeclaredSweep> sweeps() {
+        return text.ask(source -> source.sweeps());
+    }
+
+    String asXmi() {
+        return text.ask(source -> source.toXmi(overrides));
+    }
+
+    String asChain() {
+        return text.ask(source -> source.toChainText(overrides));
     }
 }

@@ -14,9 +14,19 @@ import java.util.Optional;
  * @param overrides the expression that replaced each overridden parameter's own
  * @param parameters the value of each parameter that is one number, to 20 digits
  * @param rounded whether an irrational constant was rounded to 40 digits; guarantees are then for the rounded model
+ * @param dataFiles the SHA-256, in hexadecimal, of each matrix file that the text reads, by its absolute path
  */
-public record ModelSummary(String name, Optional<String> title, Optional<String> file, String text, Map<String, String> overrides, Map<String, BigDecimal> parameters, boolean rounded) {
+public record ModelSummary(
+        String name,
+        Optional<String> title,
+        Optional<String> file,
+        String text,
+        Map<String, String> overrides,
+        Map<String, BigDecimal> parameters,
+        boolean rounded,
+        Map<String, String> dataFiles) {
     public ModelSummary {
+        dataFiles = Collections.unmodifiableMap(new LinkedHashMap<>(dataFiles));
         overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
     }

@@ -14,7 +14,7 @@ public interface Request<R extends Result> {
     ModelSource model();
 
     /**
-     * Runs the analysis on the calling thread.
+     * Runs the analysis, and waits for it.
      *
      * @throws InputException for a mistake in the model or the request, or a limit passed
      * @throws CancellationException once {@code progress} says to stop

@@ -21,4 +21,14 @@ public interface Result {
 
     /** What deserves a look, but did not stop the analysis. */
     List<Diagnostic> warnings();
+
+    /** The measures, where the result has one list of them. */
+    default List<Measure> measures() {
+        return List.of();
+    }
+
+    /** The drift function that the result rests on, where it has one to show. */
+    default Optional<Drift> drift() {
+        return Optional.empty();
+    }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tailbound.engine.Enclosure;
+import org.tailbound.engine.Estimate;
 import org.tailbound.engine.Measure;
 import org.tailbound.engine.Result;
 import org.tailbound.report.Figures;
@@ -35,9 +36,50 @@ public final class Measures {
                     .ifPresent(reason -> byReason.computeIfAbsent(reason, key -> new ArrayList<>())
                             .add(measure.name()));
         }
+        return new Section(title, List.of("measure", "value", "lower", "upper"), rows, notes(byReason));
+    }
+
+    /** One note for each reason, after the names of the measures that share it. */
+    static List<String> notes(Map<String, List<String>> byReason) {
         List<String> notes = new ArrayList<>();
-        byReason.forEach((reason, names) -> notes.add(String.join(", ", names) + ": " + Words.sentence(reason)));
-        return new Section(title, List.of("measure", "value", "lower", "upper"), rows, notes);
+        byReason.forEach((reason, names) ->
+                notes.add((reason.contains("'" + names.get(0) + "'") ? "" : String.join(", ", names) + ": ")
+                        + Words.sentence(reason)));
+        return notes;
+    }
+
+    /** A measure in one cell: a single number where its interval meets the tolerance. */
+    static String brief(Optional<Measure> measure, BigDecimal tolerance) {
+        boolean narrow = measure.flatMap(Measure::enclosure)
+                .filter(found -> found.meets(tolerance))
+                .isPresent();
+        return narrow ? Figures.of(measure.get(), tolerance).value() : interval(measure, tolerance);
+    }
+
+    /** A measure in one cell, with both ends. */
+    static String interval(Optional<Measure> measure, BigDecimal tolerance) {
+        if (measure.flatMap(Measure::value).isEmpty()) {
+            return "-";
+        }
+        Figures figures = Figures.of(measure.get(), tolerance);
+        return figures.lower().isEmpty() ? figures.value() + " (estimate)" : figures.lower() + " to " + figures.upper();
+    }
+
+    /** A measure from the numbers that were written of it. */
+    static Measure read(
+            String name,
+            Optional<BigDecimal> value,
+            Optional<BigDecimal> lower,
+            Optional<BigDecimal> upper,
+            Optional<String> reason) {
+        Optional<Enclosure> enclosure = lower.flatMap(low -> upper.map(high -> new Enclosure(low, high)));
+        return new Measure(
+                name,
+                enclosure,
+                enclosure.isPresent() ? Optional.empty() : value.map(Estimate::new),
+                reason,
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** An object with a field for each measure. */

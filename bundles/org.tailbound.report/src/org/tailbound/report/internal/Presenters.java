@@ -1,7 +1,10 @@
 package org.tailbound.report.internal;
 
 import org.tailbound.engine.Result;
+import org.tailbound.engine.SimulationResult;
+import org.tailbound.engine.SizeResult;
 import org.tailbound.engine.SolveResult;
+import org.tailbound.engine.SweepResult;
 
 /** Finds the presenter of a result. */
 public final class Presenters {
@@ -10,6 +13,15 @@ public final class Presenters {
     public static Presenter of(Result result) {
         if (result instanceof SolveResult solved) {
             return new SolvePresenter(solved);
+        }
+        if (result instanceof SweepResult swept) {
+            return new SweepPresenter(swept);
+        }
+        if (result instanceof SizeResult sized) {
+            return new SizePresenter(sized);
+        }
+        if (result instanceof SimulationResult simulated) {
+            return new SimulationPresenter(simulated);
         }
         throw new IllegalArgumentException("not a result of the engine: " + result.getClass());
     }

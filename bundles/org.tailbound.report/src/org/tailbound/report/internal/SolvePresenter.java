@@ -86,7 +86,7 @@ record SolvePresenter(SolveResult result) implements Presenter {
             Section measures = Measures.section("", result.measures(), result.tolerance());
             String statement = statement();
             List<String> notes = measures.notes().stream()
-                    .filter(note -> !statement.contains(note.substring(note.indexOf(": ") + 2, note.length() - 1)))
+                    .filter(note -> !statement.contains(note))
                     .toList();
             sections.add(new Section("", measures.columns(), measures.rows(), notes));
         }

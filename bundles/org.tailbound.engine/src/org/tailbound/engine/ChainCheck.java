@@ -1,0 +1,60 @@
+package org.tailbound.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tailbound.analysis.stationary.Solver;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.generator.UnsettledException;
+import org.tailbound.generator.definition.ChainDefinition;
+import org.tailbound.generator.definition.MeasureDefinition;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.generator.definition.Terms;
+import org.tailbound.numerics.Monitor;
+
+/** Finds the mistakes that show only in a state, such as a negative rate. */
+final class ChainCheck {
+    /** How far a chain is checked whose rates take no exact form. */
+    private static final int UNSETTLED_LEVELS = 1000;
+
+    private ChainCheck() {}
+
+    /** Returns the warnings, and throws the first mistake. */
+    static List<Diagnostic> of(LoadedModel model, Monitor monitor) {
+        ChainDefinition chain = model.definition().chain();
+        Generator generator;
+        try {
+            generator = Generator.of(chain, model.limits(), monitor);
+        } catch (UnsettledException unsettled) {
+            Generator.truncated(chain, chain.startLevel() + UNSETTLED_LEVELS, model.limits(), monitor);
+            return List.of(model.warning(
+                    "only " + UNSETTLED_LEVELS + " levels were checked, and nothing can be proved of this chain: "
+                            + unsettled.getMessage(),
+                    chain.place()));
+        }
+        Solver.requireOneClass(generator);
+        List<Diagnostic> warnings = new ArrayList<>();
+        for (MeasureDefinition measure : model.definition().measures()) {
+            try {
+                checkOperands(measure.formula(), measure, generator, monitor);
+            } catch (UnsettledException unsettled) {
+                warnings.add(model.warning(
+                        "this measure can only be estimated: " + unsettled.getMessage(), measure.place()));
+            }
+        }
+        return warnings;
+    }
+
+    private static void checkOperands(Term term, MeasureDefinition measure, Generator generator, Monitor monitor) {
+        if (term instanceof Term.Mean || term instanceof Term.Quantile) {
+            StateFunction.of(
+                    generator,
+                    Terms.children(term).subList(0, 1),
+                    "measure '" + measure.name() + "'",
+                    measure.place(),
+                    monitor);
+        } else {
+            Terms.children(term).forEach(child -> checkOperands(child, measure, generator, monitor));
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.tailbound.engine;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.tailbound.analysis.stationary.Breakdown;
+import org.tailbound.engine.internal.AtomicFile;
+import org.tailbound.engine.internal.TruncationFiles;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.ModelException;
+import org.tailbound.numerics.Monitor;
+
+/** Writes a model, or a truncation of its chain, for other tools. It is immutable, like a {@link Request}. */
+public final class Export {
+    /** What is written. In a truncation, a jump past the level lands on that level, in its target phase. */
+    public enum Format {
+        /** The truncated generator, in Matrix Market's coordinate format. */
+        MATRIX_MARKET("mtx"),
+        /** The truncated chain as PRISM's explicit files: {@code .tra}, and beside it {@code .sta} and {@code .lab}. */
+        PRISM("tra"),
+        /** CSV with each state of the truncated chain, in the generator's order, and an estimate of its probability. */
+        DISTRIBUTION("csv"),
+        /** The same without the probabilities, so that nothing needs solving. */
+        STATES("csv"),
+        /** The model with its overrides, as XMI that {@link ModelSource} reads back. */
+        XMI("xmi"),
+        /** The model with its overrides, as text in which a chain of events stands for any queue or blocks. */
+        CHAIN("queue");
+
+        private final String extension;
+
+        Format(String extension) {
+            this.extension = extension;
+        }
+
+        /** The usual ending of a file, without the dot. */
+        public String extension() {
+            return extension;
+        }
+    }
+
+    /** Writes the text of one file. */
+    private interface Part {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private final ModelSource model;
+    private final Format format;
+    private final OptionalLong level;
+
+    private Export(ModelSource model, Format format, OptionalLong level) {
+        this.model = model;
+        this.format = format;
+        this.level = level;
+    }
+
+    /** An export that truncates, if it must, at the level that a {@link SolveRequest} picks. */
+    public static Export of(ModelSource model, Format format) {
+        return new Export(model, format, OptionalLong.empty());
+    }
+
+    /** Fixes the truncation level. */
+    public Export withLevel(long truncationLevel) {
+        if (truncationLevel < 0) {
+            throw new InputException("the level must be 0 or more; it is " + truncationLevel);
+        }
+        return new Export(model, format, OptionalLong.of(truncationLevel));
+    }
+
+    /** The model that is exported. */
+    public ModelSource model() {
+        return model;
+    }
+
+    /**
+     * Writes a file as UTF-8, and replaces it whole or not at all.
+     *
+     * @return the files written: three for {@link Format#PRISM}, which share the name up to the ending
+     * @throws InputException for a mistake in the model, or a file that cannot be written
+     */
+    public List<Path> write(Path file, Progress progress) {
+        List<Part> parts = parts(progress);
+        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.(tra|sta|lab)$", "");
+        List<Path> files = format == Format.PRISM
+                ? Stream.of(".tra", ".sta", ".lab")
+                        .map(ending -> file.resolveSibling(stem + ending))
+                        .toList()
+                : List.of(file);
+        for (int at = 0; at < files.size(); at++) {
+            Part part = parts.get(at);
+            AtomicFile.write(files.get(at), bytes -> {
+                Writer out = new OutputStreamWriter(bytes, StandardCharsets.UTF_8);
+                part.writeTo(out);
+                out.flush();
+            });
+        }
+        return files;
+    }
+
+    /**
+     * Writes to a stream, which is left open.
+     *
+     * @throws InputException for a mistake in the model, and for {@link Format#PRISM}, which needs files
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void write(Writer out, Progress progress) {
+        if (format == Format.PRISM) {
+            throw new InputException("PRISM's format is three files, so it needs a name: add --output model.tra");
+        }
+        try {
+            parts(progress).get(0).writeTo(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private List<Part> parts(Progress progress) {
+        LoadedModel loaded = model.load();
+        if (format == Format.XMI || format == Format.CHAIN) {
+            String text = format == Format.XMI ? model.asXmi() : model.asChain();
+            return List.of(out -> out.write(text));
+        }
+        Monitor monitor = progress::proceed;
+        long top = level.orElseGet(
+                () -> SolveRequest.of(model)
+                        .run(progress)
+                        .level()
+                        .orElseThrow(
+                                () -> new InputException(
+                                        "solve picks no truncation level for this chain, since it is unstable or nothing could be solved; give one with --level")));
+        Generator generator = loaded.guard(() -> Generator.truncated(
+                loaded.definition().chain(), Math.min(top, loaded.limits().states()), loaded.limits(), monitor));
+        if (generator.statesUpTo(top) > loaded.limits().states()) {
+            throw new InputException("level " + top + " passes the limit of "
+                    + loaded.limits().states() + " states; lower --level, or raise the limit with --max-states");
+        }
+        TruncationFiles files = new TruncationFiles(generator, monitor);
+        if (format == Format.PRISM) {
+            return List.of(files::prismTransitions, files::prismStates, files::prismLabels);
+        }
+        Optional<TruncationFiles.Probabilities> probabilities = format == Format.DISTRIBUTION
+                ? Optional.of(loaded.guard(() -> probabilities(generator, monitor)))
+                : Optional.empty();
+        return List.of(format == Format.MATRIX_MARKET ? files::matrixMarket : out -> files.states(probabilities, out));
+    }
+
+    private static TruncationFiles.Probabilities probabilities(Generator generator, Monitor monitor) {
+        if (generator.closedClasses().size() > 1) {
+            throw new ModelException(
+                    generator.definition().place(),
+                    "the truncated chain has several closed classes, and so no single distribution: one holds ("
+                            + generator.label(generator.closedClasses().get(0)) + "), another ("
+                            + generator.label(generator.closedClasses().get(1)) + "); try another --level");
+        }
+        try {
+            var found = org.tailbound.analysis.stationary.Distribution.ofFinite(generator, monitor);
+            return (at, position) -> found.probabilities()[found.corner().first((int) at) + position];
+        } catch (Breakdown e) {
+            throw new ModelException(
+                    generator.definition().place(),
+                    "the distribution of this truncation lies beyond the range of doubles; solve still gives the measures");
+        }
+    }
+}

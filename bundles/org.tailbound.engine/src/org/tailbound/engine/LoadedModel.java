@@ -1,0 +1,97 @@
+package org.tailbound.engine;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.tailbound.generator.Limits;
+import org.tailbound.generator.definition.DriftDefinition;
+import org.tailbound.generator.definition.MeasureDefinition;
+import org.tailbound.generator.definition.ModelDefinition;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.numerics.Rational;
+
+/**
+ * A model whose parameters have values: what every request starts from.
+ *
+ * @param parameters the exact value of each parameter that is one number
+ * @param warnings those of the text and of the values
+ */
+record LoadedModel(
+        ParsedText text,
+        ModelDefinition definition,
+        Map<String, Rational> parameters,
+        ModelSummary summary,
+        List<Diagnostic> warnings) {
+    private static final int FINGERPRINT_LENGTH = 16;
+
+    Limits limits() {
+        return text.limits().ofChain();
+    }
+
+    /** Runs an analysis, and turns the mistakes that it finds in the model into an {@link InputException}. */
+    <T> T guard(Supplier<T> work) {
+        return text.guard(work);
+    }
+
+    Diagnostic warning(String message, Place place) {
+        return text.diagnostic(Diagnostic.Severity.WARNING, message, place);
+    }
+
+    /** The summary, for an analysis that may have rounded an irrational number itself. */
+    ModelSummary summary(boolean rounded) {
+        return new ModelSummary(
+                summary.name(),
+                summary.title(),
+                summary.file(),
+                summary.text(),
+                summary.overrides(),
+                summary.parameters(),
+                summary.rounded() || rounded,
+                summary.dataFiles());
+    }
+
+    List<String> measureNames() {
+        return definition.measures().stream().map(MeasureDefinition::name).toList();
+    }
+
+    List<String> driftNames() {
+        return definition.drifts().stream().map(DriftDefinition::name).toList();
+    }
+
+    /** The same chain with further measures. */
+    LoadedModel withMeasures(List<MeasureDefinition> more) {
+        List<MeasureDefinition> all =
+                Stream.concat(definition.measures().stream(), more.stream()).toList();
+        return new LoadedModel(
+                text,
+                new ModelDefinition(definition.chain(), all, definition.drifts(), definition.rounded()),
+                parameters,
+                summary,
+                warnings);
+    }
+
+    /** A word that changes with the model, its data, its overrides or the given settings, but not with its folder. */
+    String fingerprint(String settings) {
+        String all = List.of(
+                        summary.text().lines().toList(),
+                        summary.dataFiles().values(),
+                        new TreeMap<>(summary.overrides()),
+                        limits(),
+                        settings)
+                .toString();
+        // The letter keeps a spreadsheet from taking it for a number.
+        return "s" + ParsedText.digest(all.getBytes(StandardCharsets.UTF_8)).substring(0, FINGERPRINT_LENGTH);
+    }
+
+    /** Refuses a name that is not that of a parameter that is one number. */
+    void requireScalar(String name, String use) {
+        if (!parameters.containsKey(name)) {
+            throw new InputException(
+                    "cannot " + use + " '" + name + "': the model has no parameter of that name that is one number"
+                            + (parameters.isEmpty() ? "" : "; it has " + String.join(", ", parameters.keySet())));
+        }
+    }
+}

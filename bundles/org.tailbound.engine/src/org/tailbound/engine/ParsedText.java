@@ -1,0 +1,121 @@
+package org.tailbound.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.tailbound.dsl.source.ModelSource;
+import org.tailbound.dsl.syntax.DeepStack;
+import org.tailbound.engine.internal.Conversions;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.transform.Problem;
+
+/** A model's text, parsed on first use. It is the engine's one door to the language, and words the language's mistakes. */
+final class ParsedText {
+    private final String text;
+    private final Optional<Path> file;
+    private final Limits limits;
+    private Optional<ModelSource> parsed = Optional.empty();
+    private Optional<Map<String, String>> dataFiles = Optional.empty();
+
+    ParsedText(String text, Optional<Path> file, Limits limits) {
+        this.text = text;
+        this.file = file;
+        this.limits = limits;
+    }
+
+    static ParsedText read(Path file, Limits limits) {
+        try {
+            return new ParsedText(ModelSource.readText(file, limits.ofSource()), Optional.of(file), limits);
+        } catch (ModelException mistake) {
+            throw new InputException(
+                    List.of(new ParsedText("", Optional.of(file), limits).diagnostic(Problem.of(mistake))));
+        }
+    }
+
+    String text() {
+        return text;
+    }
+
+    Optional<Path> file() {
+        return file;
+    }
+
+    Limits limits() {
+        return limits;
+    }
+
+    synchronized ModelSource parsed() {
+        parsed = parsed.or(() -> Optional.of(ModelSource.parse(text, file, limits.ofSource())));
+        return parsed.get();
+    }
+
+    /** Asks the language something of a model that must have no error. */
+    <T> T ask(Function<ModelSource, T> question) {
+        ModelSource source = parsed();
+        if (source.problems().stream().anyMatch(Problem::isError)) {
+            throw new InputException(diagnostics(source.problems()));
+        }
+        try {
+            return question.apply(source);
+        } catch (ModelException mistake) {
+            throw new InputException(diagnostics(List.of(Problem.of(mistake))));
+        }
+    }
+
+    /** Runs work on the model's terms, with a stack as deep as they may be, and places its mistakes in this file. */
+    <T> T guard(Supplier<T> work) {
+        return ask(source -> DeepStack.call(limits.ofSource(), work));
+    }
+
+    /** The digest of each matrix file, by its absolute path, as it was when first asked for. */
+    synchronized Map<String, String> dataFiles() {
+        if (dataFiles.isEmpty()) {
+            Map<String, String> digests = new LinkedHashMap<>();
+            for (Path data : ask(ModelSource::dataFiles)) {
+                try {
+                    if (Files.isRegularFile(data) && Files.size(data) <= limits.dataSize()) {
+                        digests.put(data.toAbsolutePath().normalize().toString(), digest(Files.readAllBytes(data)));
+                    }
+                } catch (IOException e) {
+                    throw new InputException("cannot read " + data + "; check that it may be read");
+                }
+            }
+            dataFiles = Optional.of(digests);
+        }
+        return dataFiles.get();
+    }
+
+    /** SHA-256, in hexadecimal. */
+    static String digest(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
+
+    List<Diagnostic> diagnostics(List<Problem> problems) {
+        return problems.stream().map(this::diagnostic).toList();
+    }
+
+    private Diagnostic diagnostic(Problem problem) {
+        return diagnostic(
+                problem.isError() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING,
+                problem.message(),
+                problem.place());
+    }
+
+    Diagnostic diagnostic(Diagnostic.Severity severity, String message, Place place) {
+        return new Diagnostic(severity, message, file.map(Path::toString), Conversions.position(place));
+    }
+}

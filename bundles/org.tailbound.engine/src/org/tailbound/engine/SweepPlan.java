@@ -1,0 +1,74 @@
+package org.tailbound.engine;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+
+/**
+ * What a sweep is to do, as known before its first point.
+ *
+ * @param title that of a declared sweep, or else its name
+ * @param fingerprint the same for two sweeps just when one may take over the other's points; shards share it
+ * @param tolerance the relative width that is asked of each point
+ * @param shard which of {@code shards} equal parts of the grid is to be done, from 1
+ * @param measures the names of the measures that a point may have
+ * @param bounds the names of the bounds and constants that a point may have
+ * @param shown those of the names that tables and charts show
+ */
+public record SweepPlan(
+        Optional<String> title,
+        String fingerprint,
+        SweepRequest.Analysis analysis,
+        BigDecimal tolerance,
+        List<Axis> axes,
+        int shard,
+        int shards,
+        List<String> measures,
+        List<String> bounds,
+        List<String> shown) {
+    public SweepPlan {
+        axes = List.copyOf(axes);
+        measures = List.copyOf(measures);
+        bounds = List.copyOf(bounds);
+        shown = List.copyOf(shown);
+    }
+
+    /** A parameter or option that is varied, and its values to 20 digits. */
+    public record Axis(String name, List<BigDecimal> values) {
+        public Axis {
+            values = List.copyOf(values);
+        }
+    }
+
+    /** The number of points in the whole grid. */
+    public long size() {
+        return axes.stream().mapToLong(axis -> axis.values().size()).reduce(1, Math::multiplyExact);
+    }
+
+    /** The indices of this shard's points. Shards take turns, so that each gets its share of the slow ones. */
+    public LongStream indices() {
+        long size = size();
+        return LongStream.iterate(shard - 1L, index -> index < size, index -> index + shards);
+    }
+
+    /** Where a point lies along one of the {@link #axes}, as a position among its values. */
+    public int position(long index, int axis) {
+        long rest = index;
+        for (int faster = axis + 1; faster < axes.size(); faster++) {
+            rest /= axes.get(faster).values().size();
+        }
+        return (int) (rest % axes.get(axis).values().size());
+    }
+
+    /** A point's value on each axis. */
+    public Map<String, BigDecimal> parameters(long index) {
+        Map<String, BigDecimal> values = new LinkedHashMap<>();
+        for (int axis = 0; axis < axes.size(); axis++) {
+            values.put(axes.get(axis).name(), axes.get(axis).values().get(position(index, axis)));
+        }
+        return values;
+    }
+}

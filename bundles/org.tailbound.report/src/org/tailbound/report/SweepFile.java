@@ -1,0 +1,107 @@
+package org.tailbound.report;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.tailbound.engine.InputException;
+import org.tailbound.engine.Progress;
+import org.tailbound.engine.SweepPoint;
+import org.tailbound.engine.SweepRequest;
+import org.tailbound.engine.SweepResult;
+import org.tailbound.engine.internal.AtomicFile;
+import org.tailbound.report.internal.SweepStream;
+
+/** Runs a sweep into a CSV or JSON file that holds each point as soon as it is done, and from which it resumes. */
+public final class SweepFile {
+    private final Path file;
+    private final boolean json;
+
+    private SweepFile(Path file, boolean json) {
+        this.file = file;
+        this.json = json;
+    }
+
+    /** A file of CSV. */
+    public static SweepFile csv(Path file) {
+        return new SweepFile(file, false);
+    }
+
+    /** A file of JSON. */
+    public static SweepFile json(Path file) {
+        return new SweepFile(file, true);
+    }
+
+    /**
+     * The points that the file holds of this sweep, even if its writer was killed; none if there is no file.
+     *
+     * @throws InputException if the file holds anything else
+     */
+    public List<SweepPoint> finished(SweepRequest request) {
+        Optional<List<SweepPoint>> points;
+        try {
+            // Lenient decoding, since the file may break off inside a character.
+            String text = Files.isRegularFile(file) ? new String(Files.readAllBytes(file), StandardCharsets.UTF_8) : "";
+            points = new SweepStream(request.outline(), json).read(text);
+        } catch (IOException e) {
+            throw AtomicFile.failure(file, e);
+        }
+        return points.orElseThrow(
+                () -> new InputException(
+                        file
+                                + " holds something other than this sweep: the model, the grid or an option has changed. Name another file, or overwrite it with --restart"));
+    }
+
+    /**
+     * Runs the sweep. The file is replaced by the finished points, gains each new one, and is put in the grid's order
+     * when the sweep ends or is cancelled.
+     *
+     * @param finished the points to take over, as {@link #finished} gives them; none to start afresh
+     * @param listener told of each new point, in place of the request's own listener
+     */
+    public SweepResult run(
+            SweepRequest request, List<SweepPoint> finished, Consumer<SweepPoint> listener, Progress progress) {
+        SweepResult outline = request.outline();
+        Map<Long, SweepPoint> points = new TreeMap<>();
+        finished.forEach(point -> points.put(point.index(), point));
+        SweepStream stream = new SweepStream(outline, json);
+        Reports.write(file, opening(stream, points.values()));
+        try {
+            return request.withFinished(points.values())
+                    .withListener(point -> {
+                        points.put(point.index(), point);
+                        append(stream.point(point));
+                        listener.accept(point);
+                    })
+                    .run(progress);
+        } finally {
+            if (Files.isRegularFile(file)) {
+                SweepStream sorted = new SweepStream(outline, json);
+                Reports.write(file, opening(sorted, points.values()) + sorted.end(outline.withPoints(points.values())));
+            } else {
+                append(stream.end(outline.withPoints(points.values())));
+            }
+        }
+    }
+
+    private static String opening(SweepStream stream, Collection<SweepPoint> points) {
+        StringBuilder text = new StringBuilder(stream.start());
+        points.forEach(point -> text.append(stream.point(point)));
+        return text.toString();
+    }
+
+    private void append(String text) {
+        try {
+            Files.writeString(file, text, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            throw AtomicFile.failure(file, e);
+        }
+    }
+}

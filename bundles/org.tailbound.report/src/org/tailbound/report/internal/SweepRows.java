@@ -1,0 +1,102 @@
+package org.tailbound.report.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.tailbound.engine.Measure;
+import org.tailbound.engine.Status;
+import org.tailbound.engine.SweepPlan;
+import org.tailbound.engine.SweepPoint;
+
+/** A sweep's points as rows of CSV, to be written and read back. Each row ends with the sweep's fingerprint. */
+record SweepRows(SweepPlan plan) {
+    List<Object> headings() {
+        List<Object> row = new ArrayList<>();
+        plan.axes().forEach(axis -> row.add(axis.name()));
+        row.add("status");
+        plan.measures().forEach(name -> row.addAll(List.of(name, name + ".lower", name + ".upper")));
+        row.addAll(plan.bounds());
+        row.addAll(List.of("point.level", "point.reason", "point.index", "point.sweep"));
+        return row;
+    }
+
+    List<Object> row(SweepPoint point) {
+        List<Object> row = new ArrayList<>(point.parameters().values());
+        row.add(Words.of(point.status()));
+        plan.measures().forEach(name -> row.addAll(Measures.cells(point.measure(name))));
+        plan.bounds()
+                .forEach(name -> row.add(
+                        point.bounds().containsKey(name)
+                                ? Objects.requireNonNull(point.bounds().get(name))
+                                : ""));
+        row.addAll(List.of(Csv.orBlank(point.level()), Csv.orBlank(point.reason()), point.index(), plan.fingerprint()));
+        return row;
+    }
+
+    /** The points of whole lines; none at all if a whole line is not of this sweep. Headings may repeat. */
+    Optional<List<SweepPoint>> read(String text) {
+        String headings = Csv.line(headings()).strip();
+        List<SweepPoint> points = new ArrayList<>();
+        int whole = text.lastIndexOf('\n') + 1;
+        if (whole == 0 && !headings.startsWith(text)) {
+            return Optional.empty();
+        }
+        for (String line : text.substring(0, whole)
+                .lines()
+                .filter(line -> !line.isBlank() && !line.equals(headings))
+                .toList()) {
+            try (CSVParser parser = CSVParser.parse(line, Csv.FORMAT)) {
+                CSVRecord cells = parser.getRecords().get(0);
+                if (cells.size() != headings().size() || !plan.fingerprint().equals(cells.get(cells.size() - 1))) {
+                    return Optional.empty();
+                }
+                points.add(point(cells.iterator()));
+            } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(points);
+    }
+
+    private SweepPoint point(Iterator<String> cells) {
+        plan.axes().forEach(axis -> cells.next());
+        Status status = Status.valueOf(cells.next().toUpperCase(Locale.ROOT));
+        List<Measure> measures = new ArrayList<>();
+        for (String name : plan.measures()) {
+            Optional<BigDecimal> value = number(cells.next());
+            Optional<BigDecimal> lower = number(cells.next());
+            Optional<BigDecimal> upper = number(cells.next());
+            if (value.isPresent()) {
+                measures.add(Measures.read(name, value, lower, upper, Optional.empty()));
+            }
+        }
+        Map<String, BigDecimal> bounds = new LinkedHashMap<>();
+        plan.bounds().forEach(name -> number(cells.next()).ifPresent(bound -> bounds.put(name, bound)));
+        String level = cells.next();
+        Optional<String> reason = Optional.of(cells.next()).filter(given -> !given.isEmpty());
+        long index = Long.parseLong(cells.next());
+        return new SweepPoint(
+                index,
+                SweepJson.parameters(plan, index),
+                status,
+                reason,
+                level.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(level)),
+                measures,
+                bounds);
+    }
+
+    private static Optional<BigDecimal> number(String cell) {
+        return cell.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(cell).stripTrailingZeros());
+    }
+}

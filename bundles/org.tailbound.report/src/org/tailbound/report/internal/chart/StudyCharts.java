@@ -1,0 +1,98 @@
+package org.tailbound.report.internal.chart;
+
+import java.awt.BasicStroke;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.plot.ValueMarker;
+import org.tailbound.engine.Measure;
+import org.tailbound.engine.SimulationResult;
+import org.tailbound.engine.SizeResult;
+import org.tailbound.report.Chart;
+import org.tailbound.report.Theme;
+import org.tailbound.report.internal.chart.LineChart.Curve;
+import org.tailbound.report.internal.chart.LineChart.Point;
+
+/** The charts of a sizing and of a simulation. */
+public final class StudyCharts {
+    private StudyCharts() {}
+
+    /** Each measure of the condition, over the values that were tried. */
+    public static List<Chart> of(SizeResult result, Theme theme) {
+        List<Chart> charts = new ArrayList<>();
+        for (String name : result.trials().stream()
+                .flatMap(trial -> trial.measures().stream())
+                .map(Measure::name)
+                .distinct()
+                .toList()) {
+            NavigableMap<Long, Optional<Height>> heights = new TreeMap<>();
+            result.trials()
+                    .forEach(trial -> heights.put(
+                            trial.value(),
+                            trial.measures().stream()
+                                    .filter(measure -> measure.name().equals(name))
+                                    .findFirst()
+                                    .flatMap(Height::of)));
+            boolean logarithmic = Height.wantLogScale(
+                    heights.values().stream().flatMap(Optional::stream).toList());
+            List<Point> points = new ArrayList<>();
+            heights.forEach((value, height) -> points.add(Height.point(value, height, logarithmic)));
+            String note = result.value().isPresent()
+                    ? result.condition() + " is first met at " + result.parameter() + " = "
+                            + result.value().getAsLong()
+                    : "No value is proved to be the first that meets " + result.condition();
+            JFreeChart chart = new LineChart(
+                            name + " by " + result.parameter(),
+                            note,
+                            result.parameter(),
+                            name,
+                            logarithmic,
+                            List.of(new Curve(name, points)))
+                    .draw(theme);
+            result.value()
+                    .ifPresent(value -> chart.getXYPlot()
+                            .addDomainMarker(
+                                    new ValueMarker(value, Style.of(theme).colour(1), new BasicStroke(1.5f))));
+            charts.add(new Chart("curve-" + name, name, chart));
+        }
+        return charts;
+    }
+
+    /** The start of the sample path, and the whole run. */
+    public static List<Chart> of(SimulationResult result, Theme theme) {
+        List<Point> stairs = new ArrayList<>();
+        for (SimulationResult.Step step : result.path()) {
+            if (!stairs.isEmpty()) {
+                stairs.add(new Point(step.time(), stairs.get(stairs.size() - 1).y()));
+            }
+            stairs.add(new Point(step.time(), step.level()));
+        }
+        List<Point> samples = result.overview().stream()
+                .map(step -> new Point(step.time(), step.level()))
+                .toList();
+        return List.of(
+                new Chart(
+                        "path",
+                        "Sample path",
+                        path("Sample path", "The start of a simulated run", stairs, result)
+                                .draw(theme)),
+                new Chart(
+                        "run",
+                        "Whole run",
+                        path("The whole run", "Snapshots of a simulated run", samples, result)
+                                .draw(theme)));
+    }
+
+    private static LineChart path(String title, String note, List<Point> points, SimulationResult result) {
+        return new LineChart(
+                title,
+                note + ", with seed " + result.seed(),
+                "time",
+                result.levelName(),
+                false,
+                List.of(new Curve(result.levelName(), points)));
+    }
+}
