@@ -3,6 +3,7 @@
 <feature id="org.tailbound.feature" label="Tailbound" version="0.1.0.qualifier" provider-name="Tailbound">
   <description>An editor and analyses for queues with unbounded state spaces, with each measure proved to lie in an interval.</description>
   <plugin id="org.tailbound.analysis.drift" version="0.0.0"/>
+  <plugin id="org.tailbound.analysis.range" version="0.0.0"/>
   <plugin id="org.tailbound.analysis.stationary" version="0.0.0"/>
   <plugin id="org.tailbound.dsl" version="0.0.0"/>
   <plugin id="org.tailbound.dsl.ide" version="0.0.0"/>

@@ -1,13 +1,16 @@
 package org.tailbound.generator;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.tailbound.generator.definition.ChainDefinition;
 import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
 
 /**
  * The generator of a chain, exact on every level, as finitely many {@link Run}s.
@@ -24,13 +27,18 @@ public final class Generator {
     private final NavigableMap<Long, List<Run>> stretches = new TreeMap<>();
     private final Jumps jumps;
 
-    private Generator(List<ChainDefinition> definitions, long ceiling, Limits limits, Monitor monitor) {
+    private Generator(
+            List<ChainDefinition> definitions,
+            List<Map<Rational, Rational>> ratios,
+            long ceiling,
+            Limits limits,
+            Monitor monitor) {
         this.definitions = List.copyOf(definitions);
         ChainDefinition chain = definitions.get(0);
         PhaseTable table = new PhaseTable(chain.place(), limits, monitor);
         table.number(Phase.start(chain));
-        List<Rows> choices = definitions.stream()
-                .map(definition -> new Rows(definition, table, ceiling))
+        List<Rows> choices = IntStream.range(0, definitions.size())
+                .mapToObj(j -> new Rows(definitions.get(j), ratios.get(j), table, ceiling))
                 .toList();
         FoldedGraph graph;
         try {
@@ -62,7 +70,17 @@ public final class Generator {
 
     /** A generator with one choice for each of these chains, which differ in their rates alone. */
     public static Generator ofChoices(List<ChainDefinition> chains, Limits limits, Monitor monitor) {
-        return new Generator(chains, LevelFunction.NEVER, limits, monitor);
+        return ofChoices(chains, Collections.nCopies(chains.size(), Map.of()), limits, monitor);
+    }
+
+    /**
+     * The same, where choices also differ in how a batch lands.
+     *
+     * @param ratios for each choice, the probability above 0 and below 1 that stands in for the ratio of a batch in flight
+     */
+    public static Generator ofChoices(
+            List<ChainDefinition> chains, List<Map<Rational, Rational>> ratios, Limits limits, Monitor monitor) {
+        return new Generator(chains, ratios, LevelFunction.NEVER, limits, monitor);
     }
 
     /**
@@ -70,7 +88,7 @@ public final class Generator {
      * chains too; of those, a sum to inf with no closed form is cut after {@code level} terms.
      */
     public static Generator truncated(ChainDefinition chain, long level, Limits limits, Monitor monitor) {
-        return new Generator(List.of(chain), level, limits, monitor);
+        return new Generator(List.of(chain), List.of(Map.of()), level, limits, monitor);
     }
 
     /** The definition of the first choice. */

@@ -2,6 +2,7 @@ package org.tailbound.generator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tailbound.generator.definition.ChainDefinition;
 import org.tailbound.numerics.LevelFunction;
@@ -12,6 +13,7 @@ final class Rows {
     private static final int MOST_PIECES = 1_000_000;
 
     private final ChainDefinition chain;
+    private final Map<Rational, Rational> ratios;
     private final PhaseTable table;
     private final long ceiling;
     private final List<Pieces> byPhase = new ArrayList<>();
@@ -22,6 +24,12 @@ final class Rows {
 
     /** A jump past the ceiling lands on it; {@link LevelFunction#NEVER} for none. */
     Rows(ChainDefinition chain, PhaseTable table, long ceiling) {
+        this(chain, Map.of(), table, ceiling);
+    }
+
+    /** A batch whose ratio is a key of {@code ratios} goes on with the probability given there. */
+    Rows(ChainDefinition chain, Map<Rational, Rational> ratios, PhaseTable table, long ceiling) {
+        this.ratios = ratios;
         this.chain = chain;
         this.table = table;
         this.ceiling = ceiling;
@@ -93,6 +101,7 @@ final class Rows {
         Optional<Phase.Batch> next = batch.stage() == 0
                 ? Optional.empty()
                 : Optional.of(new Phase.Batch(batch.ratio(), batch.step(), batch.stage() - 1));
+        Rational onward = ratios.getOrDefault(batch.ratio(), batch.ratio());
         boolean grounded = from + batch.step() < 0;
         long until = grounded ? -batch.step() : LevelFunction.NEVER;
         List<Transition> transitions = List.of(
@@ -101,13 +110,13 @@ final class Rows {
                         table.number(source),
                         grounded,
                         grounded ? 0 : batch.step(),
-                        LevelFunction.of(batch.ratio())),
+                        LevelFunction.of(onward)),
                 new Transition(
                         Transition.NO_EVENT,
                         table.number(new Phase(source.values(), next)),
                         false,
                         0,
-                        LevelFunction.of(Rational.ONE.subtract(batch.ratio()))));
+                        LevelFunction.of(Rational.ONE.subtract(onward))));
         return new Row(transitions, until, until, "", Optional.empty());
     }
 

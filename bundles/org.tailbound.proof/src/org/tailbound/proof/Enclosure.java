@@ -85,6 +85,11 @@ public final class Enclosure {
         return new Enclosure(range.hull(other.range));
     }
 
+    /** What two enclosures of one quantity say together. */
+    public Enclosure intersect(Enclosure other) {
+        return new Enclosure(range.intersect(other.range));
+    }
+
     /** The range of a function that is constant on each piece, over the timed states; else empty. */
     static Optional<Interval> constantValues(StateFunction g, boolean onlyRecurrent) {
         NavigableSet<Rational> values = new TreeSet<>();

@@ -4,7 +4,7 @@ package org.tailbound.proof;
 public final class Rejection extends Exception {
     private static final long serialVersionUID = 1L;
 
-    Rejection(String reason) {
+    public Rejection(String reason) {
         super(reason, null, false, false);
     }
 

@@ -36,9 +36,9 @@ final class LinearSystem {
             DMatrixRMaj dense = new DMatrixRMaj(size, size);
             for (int entry = 0; entry < entries.nz_length; entry++) {
                 dense.add(
-                        entries.nz_rowcol.get(2 * entry),
-                        entries.nz_rowcol.get(2 * entry + 1),
-                        entries.nz_value.get(entry));
+                        entries.nz_rowcol.data[2 * entry],
+                        entries.nz_rowcol.data[2 * entry + 1],
+                        entries.nz_value.data[entry]);
             }
             LinearSolverLu_DDRM solver = new LinearSolverLu_DDRM(new LUDecompositionAlt_DDRM());
             if (solver.setA(dense)) {

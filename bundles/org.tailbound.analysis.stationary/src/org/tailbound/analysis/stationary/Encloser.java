@@ -199,7 +199,10 @@ public final class Encloser {
                 long highest = settings.level().isPresent()
                         ? corner.level()
                         : room.highest(active.size(), precision.doublesPerLevel());
-                long next = nextLevel(schedule, highest);
+                List<LevelSchedule.Need> needs = active.stream()
+                        .map(index -> forecasts.get(index).need(goal(index), functions.get(index)))
+                        .toList();
+                long next = schedule.next(needs, distribution.orElseThrow(), highest);
                 if (next <= corner.level()) {
                     certify(highest);
                     return deferred;
@@ -234,40 +237,15 @@ public final class Encloser {
             return true;
         }
 
-        /** The width wanted. A mean near 0 by cancellation is held to a small share of its scale. */
         private BigDecimal goal(int index) {
-            Truncation.Draft draft = forecasts.get(index).draft();
-            BigDecimal size = draft.estimate().abs().max(draft.scale().scaleByPowerOfTen(-12));
-            BigDecimal goal = size.multiply(tolerances.get(index).toBigDecimal(Decimals.ROUGH), Decimals.ROUGH);
-            return size.signum() == 0
-                    ? forecasts.get(index).width().max(Decimals.SMALLEST_WIDTH)
-                    : goal.max(Decimals.SMALLEST_WIDTH);
-        }
-
-        private long nextLevel(LevelSchedule schedule, long highest) {
-            double excess = 0;
-            long needed = corner.level();
-            for (int index : active) {
-                Forecast forecast = forecasts.get(index);
-                long settled = functions.get(index).settledLevel() + 2;
-                if (forecast.draft().scale().signum() == 0 && forecast.width().signum() > 0) {
-                    needed = Math.max(
-                            needed,
-                            settled <= highest ? Math.max(settled, corner.level() + 1L + corner.level() / 4) : 0);
-                } else if (forecast.width().signum() > 0 && forecast.sides().size() == 2) {
-                    excess = Math.max(
-                            excess,
-                            Decimals.log(forecast.width())
-                                    - Decimals.log(goal(index))
-                                    - Math.log(Forecast.TRUNCATION_SHARE));
-                }
-            }
-            return Math.min(highest, Math.max(needed, excess > 0 ? schedule.next(corner.level(), excess, highest) : 0));
+            return forecasts.get(index).goal(tolerances.get(index));
         }
 
         private void certify(long highest) {
             List<BigDecimal> wanted = active.stream().map(this::goal).toList();
-            String limit = "is wider than asked: narrowing it would pass " + room.limitAt(highest);
+            String limit = "is wider than asked: "
+                    + (stability.function().base().isOne() ? "the tail falls only as a power of the level, and " : "")
+                    + "narrowing it would pass " + room.limitAt(highest) + "; or raise --tolerance";
             for (int j = 0; j < active.size(); j++) {
                 int index = active.get(j);
                 Forecast forecast = Objects.requireNonNull(forecasts.remove(index));

@@ -55,6 +55,24 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
                 .abs();
     }
 
+    /** The width wanted. A mean that is near 0 by cancellation is held to a small share of its scale. */
+    BigDecimal goal(Rational tolerance) {
+        BigDecimal size = draft.estimate().abs().max(draft.scale().scaleByPowerOfTen(-12));
+        return (size.signum() == 0 ? width() : size.multiply(tolerance.toBigDecimal(Decimals.ROUGH), Decimals.ROUGH))
+                .max(Decimals.SMALLEST_WIDTH);
+    }
+
+    /** What this asks of the next level. A function that is 0 on the whole corner needs the corner to reach where it is not. */
+    LevelSchedule.Need need(BigDecimal goal, StateFunction g) {
+        if (width().signum() == 0 || sides.size() < 2) {
+            return new LevelSchedule.Need(0, 0);
+        }
+        return draft.scale().signum() == 0
+                ? new LevelSchedule.Need(
+                        0, Math.max(g.settledLevel() + 2, truncation.corner().level() + 2L))
+                : new LevelSchedule.Need(Decimals.log(width()) - Decimals.log(goal) - Math.log(TRUNCATION_SHARE), 0);
+    }
+
     /** The claims for all sides; each further call allows more for rounding. Empty if the precision does not suffice. */
     Optional<List<Claim>> claims(BigDecimal wanted) {
         return draft.allowance(Side.largest(sides, wanted), Decimals.times(wanted, ROUNDING_SHARE))

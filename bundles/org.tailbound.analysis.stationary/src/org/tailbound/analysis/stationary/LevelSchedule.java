@@ -1,5 +1,6 @@
 package org.tailbound.analysis.stationary;
 
+import java.util.List;
 import org.tailbound.generator.Generator;
 
 /** Picks the next level to try from how the width has been falling. */
@@ -18,11 +19,26 @@ final class LevelSchedule {
     }
 
     /**
-     * The level to try next, or the same one to stop.
+     * What one mean asks for.
      *
-     * @param excess the logarithm of the width over the width wanted, which is positive
+     * @param excess the logarithm of its width over the width wanted
+     * @param level a level that the corner must reach before a width means anything
      */
-    long next(long level, double excess, long highest) {
+    record Need(double excess, long level) {}
+
+    /** The level to try next; one no higher than the present one means stop. */
+    long next(List<Need> needs, Distribution distribution, long highest) {
+        double excess = needs.stream().mapToDouble(Need::excess).max().orElse(0);
+        long reach = needs.stream()
+                .mapToLong(Need::level)
+                .filter(level -> level <= highest)
+                .max()
+                .orElse(0);
+        return Math.max(reach, excess > 0 ? next(distribution, excess, highest) : 0);
+    }
+
+    private long next(Distribution distribution, double excess, long highest) {
+        long level = distribution.corner().level();
         double gained = lastExcess - excess;
         double wanted = (polynomial ? 4.0 : 2.0) * level;
         if (gained > 0 && Double.isFinite(gained)) {
@@ -34,9 +50,26 @@ final class LevelSchedule {
                 return level;
             }
         }
+        double decay = polynomial ? 0 : decay(distribution);
+        if (decay > 0 && Double.isFinite(decay) && !(gained > 0 && gained / (level - lastLevel) > decay / 1.5)) {
+            wanted = Math.min(wanted, level + (excess + 0.5) / decay);
+        }
         lastLevel = level;
         lastExcess = excess;
         double most = level * (wanted < 12.0 * level ? 12.0 : 4.0);
         return Math.min(highest, (long) Math.min(most, Math.max(wanted, level * 1.02)) + 2);
+    }
+
+    /** How fast the logarithm of the probability falls per level, a little below the top, where leaving distorts it less. */
+    private static double decay(Distribution distribution) {
+        int level = distribution.corner().level();
+        int band = level / 16;
+        double upper = 0;
+        double lower = 0;
+        for (int k = level - 2 * band; k < level - band; k++) {
+            upper += distribution.ofLevel(k);
+            lower += distribution.ofLevel(k - band);
+        }
+        return band < 4 ? 0 : Math.log(lower / upper) / band;
     }
 }

@@ -3,6 +3,7 @@ package org.tailbound.analysis.stationary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.tailbound.generator.ModelException;
 import org.tailbound.generator.definition.MeasureDefinition;
 import org.tailbound.numerics.Interval;
@@ -18,6 +19,14 @@ final class Measures {
         return quantities.measures().stream()
                 .map(measure -> of(measure, quantities, means, tolerance))
                 .toList();
+    }
+
+    /** The problems of these measures, as one text; empty if they have none. */
+    static String problems(List<Solution.Measure> measures) {
+        return measures.stream()
+                .map(Solution.Measure::problem)
+                .filter(problem -> !problem.isEmpty())
+                .collect(Collectors.joining(" "));
     }
 
     private static Solution.Measure of(

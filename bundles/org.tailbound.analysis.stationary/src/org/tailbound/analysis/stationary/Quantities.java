@@ -4,6 +4,7 @@ import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ import org.tailbound.generator.definition.MeasureDefinition;
 import org.tailbound.generator.definition.Term;
 import org.tailbound.generator.definition.Terms;
 import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Rational;
 import org.tailbound.proof.Enclosure;
@@ -44,6 +46,14 @@ public final class Quantities {
      * @param owner the first measure that uses it
      */
     public record Quantity(Term term, MeasureDefinition owner) {
+        /** The fastest-growing of the forms that some functions have at high levels. */
+        public static LevelFunction growth(Collection<StateFunction> functions) {
+            return functions.stream()
+                    .map(TailSlope::growth)
+                    .max(LevelFunction::compareGrowth)
+                    .orElse(LevelFunction.ONE);
+        }
+
         /** The function whose mean this is; for a quantile, its operand. */
         public StateFunction function(Generator generator, UnaryOperator<Term> forChoice, Monitor monitor) {
             return function(generator, List.of(forChoice), monitor);

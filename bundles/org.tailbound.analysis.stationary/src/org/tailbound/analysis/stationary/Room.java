@@ -64,6 +64,6 @@ public record Room(Generator generator, Limits limits) {
         return level >= highest()
                 ? "the limit of " + limits.states() + " states, which --max-states raises"
                 : "the limit of " + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MB of memory, which TAILBOUND_HEAP raises";
+                        + " MB of memory, which -Xmx in TAILBOUND_JAVA_OPTS raises";
     }
 }

@@ -100,10 +100,7 @@ public final class Solver {
                 means.put(index, unsettled(unsettled));
             }
         }
-        LevelFunction growth = functions.values().stream()
-                .map(TailSlope::growth)
-                .max(LevelFunction::compareGrowth)
-                .orElse(LevelFunction.ONE);
+        LevelFunction growth = Quantities.Quantity.growth(functions.values());
         DriftSearch search = new DriftSearch(generator, growth, model.drifts(), monitor);
         long lowest = Encloser.lowestLevel(generator, settings);
         long highest = Encloser.highestLevel(generator, settings);
@@ -168,10 +165,7 @@ public final class Solver {
                 quantities,
                 List.copyOf(means.values()),
                 settings.level().isPresent() ? Optional.empty() : Optional.of(settings.tolerance()));
-        String reason = measures.stream()
-                .map(Solution.Measure::problem)
-                .filter(problem -> !problem.isEmpty())
-                .collect(Collectors.joining(" "));
+        String reason = Measures.problems(measures);
         Stability stability = encloser.stability();
         Certificate certificate = new Certificate(true, stability.function(), stability.level(), entries, quantiles);
         return new Solution(

@@ -1,0 +1,19 @@
+package org.tailbound.analysis.range;
+
+import java.util.Map;
+import java.util.Set;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.ModelDefinition;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.Rational;
+
+/** A model whose parameters can be given other values. */
+@FunctionalInterface
+public interface Family {
+    /**
+     * The model with these values, and with the open parameters left as {@link Term.Parameter}.
+     *
+     * @throws ModelException if the model is wrong for these values, or needs a value for an open parameter
+     */
+    ModelDefinition lower(Map<String, Rational> values, Set<String> open);
+}

@@ -1,0 +1,199 @@
+package org.tailbound.analysis.range;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Limits;
+import org.tailbound.generator.UnsettledException;
+import org.tailbound.generator.definition.ChainDefinition;
+import org.tailbound.generator.definition.EventDefinition;
+import org.tailbound.generator.definition.Operator;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.generator.definition.Terms;
+import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+
+/**
+ * Covers a box of parameters by finitely many choices of rates.
+ *
+ * <p>Each rate and each averaged function is rewritten to be affine in each of a few <em>coordinates</em>: the
+ * parameters themselves, and a new one for each part that is not, such as 1/p. In every state the true rates are then a
+ * mixture of those at the corners of the coordinates' box, so an inequality that holds for all corners holds for every
+ * parameter value. A new coordinate forgets its tie to the others, at a cost that shrinks with the box.
+ */
+final class Relaxation {
+    private static final int MOST_COORDINATES = 8;
+
+    /** Batches are told apart by their ratio; these lie where no decimal that a user writes does. */
+    private static final BigInteger MARKER_DENOMINATOR =
+            BigInteger.ONE.shiftLeft(89).subtract(BigInteger.ONE);
+
+    private final Map<String, Interval> box;
+    private final Map<Term, Integer> coordinates = new HashMap<>();
+    private final List<Bounds> bounds = new ArrayList<>();
+    private final Map<Rational, Integer> batchRatios = new HashMap<>();
+    private final ChainDefinition chain;
+    private final Map<Term, Term> operands = new IdentityHashMap<>();
+
+    /** A rewritten term, and the coordinates in it. */
+    private record Affine(Term term, BitSet uses) {}
+
+    /**
+     * @param averaged the terms over the state whose means are wanted
+     * @throws UnsettledException if the model depends on the parameters in a way that cannot be covered
+     */
+    Relaxation(ChainDefinition open, List<Term> averaged, Map<String, Interval> box) {
+        this.box = box;
+        List<EventDefinition> events = open.events().stream()
+                .map(event -> withRate(event, rate(event)))
+                .toList();
+        chain = withEvents(open, events);
+        averaged.forEach(term -> operands.put(term, affine(term).term()));
+        if (bounds.size() > MOST_COORDINATES) {
+            throw new UnsettledException("the rates depend on the parameters in " + bounds.size()
+                    + " separate ways, and at most " + MOST_COORDINATES + " can be covered");
+        }
+    }
+
+    private static EventDefinition withRate(EventDefinition event, Term rate) {
+        return new EventDefinition(
+                event.name(), event.indices(), event.guard(), rate, event.level(), event.updates(), event.place());
+    }
+
+    private static ChainDefinition withEvents(ChainDefinition chain, List<EventDefinition> events) {
+        return new ChainDefinition(chain.level(), chain.startLevel(), chain.phases(), events, chain.place());
+    }
+
+    Generator generator(Limits limits, Monitor monitor) {
+        List<ChainDefinition> chains = new ArrayList<>();
+        List<Map<Rational, Rational>> ratios = new ArrayList<>();
+        for (int corner = 0; corner < 1 << bounds.size(); corner++) {
+            int choice = corner;
+            chains.add(withEvents(
+                    chain,
+                    chain.events().stream()
+                            .map(event -> withRate(event, at(event.rate(), choice)))
+                            .toList()));
+            Map<Rational, Rational> actual = new HashMap<>();
+            batchRatios.forEach(
+                    (marker, coordinate) -> actual.put(marker, ((Term.Constant) end(coordinate, choice)).value()));
+            ratios.add(actual);
+        }
+        return Generator.ofChoices(chains, ratios, limits, monitor);
+    }
+
+    /** For each choice, what an averaged term becomes. */
+    List<UnaryOperator<Term>> versions() {
+        return IntStream.range(0, 1 << bounds.size())
+                .<UnaryOperator<Term>>mapToObj(choice -> term -> at(operands.getOrDefault(term, term), choice))
+                .toList();
+    }
+
+    private Term at(Term term, int choice) {
+        if (term instanceof Term.Parameter coordinate) {
+            return end(Integer.parseInt(coordinate.name()), choice);
+        }
+        return Structure.isOpen(term) ? Terms.mapChildren(term, part -> at(part, choice)) : term;
+    }
+
+    private Term end(int coordinate, int choice) {
+        return (choice >> coordinate & 1) == 0
+                ? bounds.get(coordinate).lower()
+                : bounds.get(coordinate).upper();
+    }
+
+    private Affine affine(Term term) {
+        if (!Structure.isOpen(term)) {
+            return new Affine(term, new BitSet());
+        }
+        boolean linear = term instanceof Term.Conditional
+                || term instanceof Term.Lookup
+                || (term instanceof Term.Unary unary && unary.operator() == Operator.NEGATE)
+                || (term instanceof Term.Binary binary
+                        && (binary.operator() == Operator.ADD || binary.operator() == Operator.SUBTRACT));
+        if (linear) {
+            BitSet uses = new BitSet();
+            return new Affine(
+                    Terms.mapChildren(term, part -> {
+                        Affine rewritten = affine(part);
+                        uses.or(rewritten.uses());
+                        return rewritten.term();
+                    }),
+                    uses);
+        }
+        if (term instanceof Term.Binary binary
+                && (binary.operator() == Operator.MULTIPLY || binary.operator() == Operator.DIVIDE)) {
+            boolean inverts = binary.operator() == Operator.DIVIDE && Structure.isOpen(binary.right());
+            Affine left = affine(binary.left());
+            Affine right = inverts
+                    ? coordinate(Bounds.binary(Operator.DIVIDE, Term.of(1), binary.right()))
+                    : affine(binary.right());
+            if (left.uses().intersects(right.uses())) {
+                right = apart(
+                        inverts ? Bounds.binary(Operator.DIVIDE, Term.of(1), binary.right()) : binary.right(),
+                        left.uses());
+            }
+            BitSet uses = (BitSet) left.uses().clone();
+            uses.or(right.uses());
+            return new Affine(
+                    new Term.Binary(
+                            inverts ? Operator.MULTIPLY : binary.operator(), left.term(), right.term(), binary.place()),
+                    uses);
+        }
+        return coordinate(term);
+    }
+
+    /** The term as a coordinate of its own that is none of the given ones. */
+    private Affine apart(Term term, BitSet taken) {
+        Affine found = coordinate(term);
+        return found.uses().intersects(taken) ? apart(Bounds.binary(Operator.ADD, term, Term.of(0)), taken) : found;
+    }
+
+    private Affine coordinate(Term term) {
+        if (Terms.anyMatch(term, Term.Index.class::isInstance)) {
+            throw new UnsettledException(
+                    "a rate is not linear in a parameter of the box, in a way that differs with a 'for' index");
+        }
+        int number = coordinates.computeIfAbsent(Terms.withoutPlaces(term), form -> {
+            bounds.add(Bounds.of(term, box));
+            return bounds.size() - 1;
+        });
+        BitSet uses = new BitSet();
+        uses.set(number);
+        return new Affine(new Term.Parameter(String.valueOf(number)), uses);
+    }
+
+    /**
+     * The rewritten rate. For a batch A q^(j + c) that adds j to the level, the total rate is rewritten as any other,
+     * and q is a coordinate of the phases in which the batch lands.
+     */
+    private Term rate(EventDefinition event) {
+        Optional<GeometricBatch> batch = GeometricBatch.of(event);
+        if (batch.isEmpty()) {
+            return affine(event.rate()).term();
+        }
+        int number = coordinate(batch.get().ratio()).uses().nextSetBit(0);
+        Interval ratio = new Interval(
+                ((Term.Constant) bounds.get(number).lower()).value(),
+                ((Term.Constant) bounds.get(number).upper()).value());
+        if (ratio.lower().signum() <= 0 || ratio.upper().compareTo(Rational.ONE) >= 0) {
+            throw new UnsettledException(
+                    "the ratio of the batch in event '" + event.name() + "' does not stay above 0 and below 1");
+        }
+        Rational marker = Rational.of(BigInteger.valueOf(number + 1L), MARKER_DENOMINATOR);
+        batchRatios.put(marker, number);
+        return Bounds.binary(
+                Operator.MULTIPLY,
+                affine(batch.get().total()).term(),
+                batch.get().sizes(marker));
+    }
+}

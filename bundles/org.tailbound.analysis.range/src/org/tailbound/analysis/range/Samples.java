@@ -1,0 +1,99 @@
+package org.tailbound.analysis.range;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import org.tailbound.analysis.stationary.Settings;
+import org.tailbound.analysis.stationary.Solution;
+import org.tailbound.analysis.stationary.Solver;
+import org.tailbound.generator.ModelException;
+import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+
+/** Solves the model at single points of a box. What is attained there shows how far an enclosure over the box can shrink. */
+final class Samples {
+    private final Family family;
+    private final Settings settings;
+    private final Monitor monitor;
+    private final Map<Map<String, Rational>, Solution> solved = new LinkedHashMap<>();
+    private final Map<Integer, Extreme> least = new HashMap<>();
+    private final Map<Integer, Extreme> greatest = new HashMap<>();
+    private long work;
+
+    /** A value that a measure attains, or very nearly, and where. */
+    record Extreme(Rational value, Map<String, Rational> point) {}
+
+    Samples(Family family, Settings settings, Monitor monitor) {
+        this.family = family;
+        this.settings = settings;
+        this.monitor = monitor;
+    }
+
+    Solution at(Map<String, Rational> point) {
+        if (!solved.containsKey(point)) {
+            Solution full = solve(point);
+            solved.put(
+                    point,
+                    new Solution(
+                            full.verdict(),
+                            full.reason(),
+                            full.level(),
+                            full.states(),
+                            full.measures(),
+                            Optional.empty(),
+                            Optional.empty(),
+                            full.rounded(),
+                            Optional.empty()));
+            work += 8 * full.states();
+            for (int m = 0; m < full.measures().size(); m++) {
+                Optional<Rational> value = full.measures().get(m).value();
+                if (value.isPresent()) {
+                    least.merge(
+                            m,
+                            new Extreme(value.get(), point),
+                            BinaryOperator.minBy(Comparator.comparing(Extreme::value)));
+                    greatest.merge(
+                            m,
+                            new Extreme(value.get(), point),
+                            BinaryOperator.maxBy(Comparator.comparing(Extreme::value)));
+                }
+            }
+        }
+        return solved.get(point);
+    }
+
+    /** Solves without keeping the result. */
+    Solution solve(Map<String, Rational> point) {
+        try {
+            return Solver.solve(family.lower(point, Set.of()), settings, monitor);
+        } catch (ModelException mistake) {
+            throw new ModelException(mistake.place(), "with " + Box.describe(point) + ": " + mistake.getMessage());
+        }
+    }
+
+    Map<Map<String, Rational>, Solution> all() {
+        return solved;
+    }
+
+    Optional<Extreme> least(int measure) {
+        return Optional.ofNullable(least.get(measure));
+    }
+
+    Optional<Extreme> greatest(int measure) {
+        return Optional.ofNullable(greatest.get(measure));
+    }
+
+    /** The range of the values found. */
+    Optional<Interval> attained(int measure) {
+        return least(measure).flatMap(low -> greatest(measure).map(high -> new Interval(low.value(), high.value())));
+    }
+
+    long work() {
+        return work;
+    }
+}

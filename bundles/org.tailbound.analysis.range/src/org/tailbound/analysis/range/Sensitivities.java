@@ -1,0 +1,114 @@
+package org.tailbound.analysis.range;
+
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.tailbound.analysis.stationary.Settings;
+import org.tailbound.analysis.stationary.Solution;
+import org.tailbound.analysis.stationary.Solver;
+import org.tailbound.generator.ModelException;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Parallel;
+import org.tailbound.numerics.Rational;
+
+/** Estimates how each measure answers to each parameter, by differences of tightly enclosed solves. */
+public final class Sensitivities {
+    private static final Rational STEP = Rational.of(1, 100_000);
+    private static final Rational TOLERANCE = Rational.of(10).pow(-12);
+
+    private Sensitivities() {}
+
+    /**
+     * One estimate.
+     *
+     * @param at the value of the parameter
+     * @param value the measure there
+     * @param derivative its change per unit; for a parameter that shapes the chain, from its neighbouring whole values
+     */
+    public record Slope(String measure, String parameter, Rational at, Rational value, Rational derivative) {}
+
+    /**
+     * By measure, then by parameter. A pair is left out where neither neighbour gives a value.
+     *
+     * @param fixed values that hold throughout, such as the centre of a box
+     * @param parameters the parameters to vary, each with its value
+     */
+    public static List<Slope> of(
+            Family family,
+            Map<String, Rational> fixed,
+            Map<String, Rational> parameters,
+            Settings settings,
+            Monitor monitor) {
+        Settings tight = new Settings(TOLERANCE, settings.level(), settings.limits(), false);
+        List<Solution.Measure> base =
+                Solver.solve(family.lower(fixed, Set.of()), tight, monitor).measures();
+        List<String> names = base.isEmpty() ? List.of() : List.copyOf(parameters.keySet());
+        Map<Integer, List<Slope>> byParameter = new ConcurrentHashMap<>();
+        Parallel.forEach(names.size(), j -> {
+            Monitor quiet = (stage, fraction) -> monitor.proceed("Estimating sensitivities", j / (double) names.size());
+            String name = names.get(j);
+            Rational at = parameters.get(name);
+            Rational step = at.isWhole() && Structure.isShapedBy(family, fixed, name)
+                    ? Rational.ONE
+                    : STEP.multiply(at.isZero() ? STEP : at.abs());
+            List<Solution.Measure> below = neighbour(family, Box.with(fixed, name, at.subtract(step)), tight, quiet);
+            List<Solution.Measure> above = neighbour(family, Box.with(fixed, name, at.add(step)), tight, quiet);
+            byParameter.put(
+                    j,
+                    base.stream()
+                            .flatMap(measure -> slope(measure, below, above, name, at, step).stream())
+                            .toList());
+        });
+        return base.stream()
+                .flatMap(measure -> IntStream.range(0, names.size())
+                        .boxed()
+                        .flatMap(j -> byParameter.get(j).stream())
+                        .filter(slope -> slope.measure().equals(measure.name())))
+                .toList();
+    }
+
+    private static List<Solution.Measure> neighbour(
+            Family family, Map<String, Rational> point, Settings settings, Monitor monitor) {
+        try {
+            return Solver.solve(family.lower(point, Set.of()), settings, monitor)
+                    .measures();
+        } catch (ModelException outsideItsDomain) {
+            return List.of();
+        }
+    }
+
+    private static Optional<Slope> slope(
+            Solution.Measure measure,
+            List<Solution.Measure> below,
+            List<Solution.Measure> above,
+            String name,
+            Rational at,
+            Rational step) {
+        Optional<Rational> low = valueOf(measure.name(), below);
+        Optional<Rational> high = valueOf(measure.name(), above);
+        long steps = low.stream().count() + high.stream().count();
+        return measure.value().filter(value -> steps > 0).map(value -> {
+            Rational change = high.orElse(value).subtract(low.orElse(value));
+            boolean noise = change.abs().compareTo(value.abs().multiply(TOLERANCE)) <= 0;
+            return new Slope(
+                    measure.name(),
+                    name,
+                    at,
+                    value,
+                    noise
+                            ? Rational.ZERO
+                            : change.divide(step.multiply(Rational.of(steps))).round(6, RoundingMode.HALF_EVEN));
+        });
+    }
+
+    private static Optional<Rational> valueOf(String name, List<Solution.Measure> measures) {
+        return measures.stream()
+                .filter(measure -> measure.name().equals(name))
+                .findFirst()
+                .flatMap(Solution.Measure::value);
+    }
+}

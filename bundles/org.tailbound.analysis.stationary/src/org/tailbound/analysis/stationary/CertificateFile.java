@@ -1,0 +1,129 @@
+package org.tailbound.analysis.stationary;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.security.DigestOutputStream;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tailbound.generator.definition.Fingerprint;
+import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.Polynomial;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Claim;
+import org.tailbound.proof.DriftFunction;
+import org.tailbound.proof.Potential;
+import org.tailbound.proof.Rejection;
+
+/**
+ * A certificate as it is stored. docs/certificates.md gives the layout.
+ *
+ * @param fingerprint the {@link Fingerprint} of the model
+ * @param overrides the parameters that were set, as the user wrote them
+ */
+public record CertificateFile(String fingerprint, Map<String, String> overrides, Certificate certificate) {
+    public static final int VERSION = 1;
+
+    static final String MAGIC = "Tailbound certificate\n";
+
+    /** Writes the whole file, checksum included, and leaves the stream open. */
+    public void write(OutputStream target) throws IOException {
+        DigestOutputStream digested = new DigestOutputStream(target, Fingerprint.sha256());
+        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(digested));
+        out.write(MAGIC.getBytes(StandardCharsets.US_ASCII));
+        out.writeInt(VERSION);
+        text(out, fingerprint);
+        out.writeInt(overrides.size());
+        for (Map.Entry<String, String> override : new TreeMap<>(overrides).entrySet()) {
+            text(out, override.getKey());
+            text(out, override.getValue());
+        }
+        out.writeBoolean(certificate.stable());
+        function(out, certificate.function());
+        out.writeLong(certificate.level());
+        out.writeInt(certificate.means().size());
+        for (Certificate.Entry entry : certificate.means()) {
+            text(out, entry.role().name());
+            out.writeInt(entry.quantity());
+            function(out, entry.function());
+            out.writeInt(entry.level());
+            claim(out, entry.lower());
+            claim(out, entry.upper());
+        }
+        out.writeInt(certificate.quantiles().size());
+        for (Map.Entry<Integer, Interval> quantile : new TreeMap<>(certificate.quantiles()).entrySet()) {
+            out.writeInt(quantile.getKey());
+            rational(out, quantile.getValue().lower());
+            rational(out, quantile.getValue().upper());
+        }
+        out.flush();
+        target.write(digested.getMessageDigest().digest());
+        target.flush();
+    }
+
+    /** @throws Rejection if the file is no certificate, or was changed or cut short */
+    public static CertificateFile read(Path file) throws IOException, Rejection {
+        return CertificateReader.read(file);
+    }
+
+    private static void bytes(DataOutputStream out, byte[] bytes) throws IOException {
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+
+    private static void text(DataOutputStream out, String text) throws IOException {
+        bytes(out, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static void rational(DataOutputStream out, Rational number) throws IOException {
+        bytes(out, number.numerator().toByteArray());
+        bytes(out, number.denominator().toByteArray());
+    }
+
+    private static void polynomial(DataOutputStream out, Polynomial polynomial) throws IOException {
+        out.writeInt(polynomial.degree() + 1);
+        for (int power = 0; power <= polynomial.degree(); power++) {
+            rational(out, polynomial.coefficient(power));
+        }
+    }
+
+    private static void function(DataOutputStream out, DriftFunction function) throws IOException {
+        rational(out, function.base());
+        out.writeInt(function.weights().size());
+        for (Polynomial weight : function.weights()) {
+            polynomial(out, weight);
+        }
+        polynomial(
+                out,
+                function.decay()
+                        .shape()
+                        .top()
+                        .dominant()
+                        .polynomial()
+                        .multiply(function.decay().scale()));
+        polynomial(out, function.decay().shape().bottom());
+    }
+
+    private static void claim(DataOutputStream out, Claim claim) throws IOException {
+        rational(out, claim.bound());
+        rational(out, claim.kappa());
+        Potential potential = claim.potential();
+        out.writeInt(potential.size());
+        if (potential instanceof Potential.Doubles doubles) {
+            out.writeInt(doubles.extended() ? 1 : 0);
+            for (int state = 0; state < potential.size(); state++) {
+                out.writeDouble(doubles.high()[state]);
+                out.writeDouble(doubles.low()[state]);
+            }
+        } else {
+            out.writeInt(potential.digits());
+            for (int state = 0; state < potential.size(); state++) {
+                bytes(out, potential.valueAt(state).unscaledValue().toByteArray());
+                out.writeInt(potential.valueAt(state).scale());
+            }
+        }
+    }
+}

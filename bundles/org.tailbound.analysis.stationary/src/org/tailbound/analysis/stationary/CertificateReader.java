@@ -1,0 +1,172 @@
+package org.tailbound.analysis.stationary;
+
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.tailbound.generator.definition.Fingerprint;
+import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Polynomial;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Claim;
+import org.tailbound.proof.DriftFunction;
+import org.tailbound.proof.Potential;
+import org.tailbound.proof.Rejection;
+
+/** Reads what {@link CertificateFile} writes, and trusts none of it: the checksum comes first, and every count is bounded. */
+final class CertificateReader {
+    private static final int CHECKSUM_BYTES = 32;
+    private static final int LONGEST_NUMBER = 1 << 16;
+    private static final int HIGHEST_DEGREE = 200;
+    private static final int LARGEST_SCALE = 100_000_000;
+
+    private final DataInputStream in;
+    private final long fileSize;
+
+    private CertificateReader(DataInputStream in, long fileSize) {
+        this.in = in;
+        this.fileSize = fileSize;
+    }
+
+    static CertificateFile read(Path file) throws IOException, Rejection {
+        try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            if (!CertificateFile.MAGIC.equals(
+                    new String(in.readNBytes(CertificateFile.MAGIC.length()), StandardCharsets.US_ASCII))) {
+                throw new Rejection("the file is not a Tailbound certificate");
+            }
+            requireChecksum(file);
+            int version = in.readInt();
+            if (version != CertificateFile.VERSION) {
+                throw new Rejection("the certificate has format version " + version
+                        + ", and this release reads version " + CertificateFile.VERSION + "; use a newer Tailbound");
+            }
+            CertificateFile content = new CertificateReader(in, Files.size(file)).content();
+            if (in.readNBytes(CHECKSUM_BYTES + 1).length != CHECKSUM_BYTES) {
+                throw malformed();
+            }
+            return content;
+        } catch (EOFException | ArithmeticException | IllegalArgumentException nonsense) {
+            throw malformed();
+        }
+    }
+
+    private static Rejection malformed() {
+        return new Rejection("the certificate is malformed");
+    }
+
+    private static void requireChecksum(Path file) throws IOException, Rejection {
+        MessageDigest digest = Fingerprint.sha256();
+        try (InputStream in = Files.newInputStream(file)) {
+            for (long rest = Files.size(file) - CHECKSUM_BYTES; rest > 0; rest -= LONGEST_NUMBER) {
+                digest.update(in.readNBytes((int) Math.min(rest, LONGEST_NUMBER)));
+            }
+            if (!MessageDigest.isEqual(digest.digest(), in.readAllBytes())) {
+                throw new Rejection("the certificate was changed or cut short: its checksum does not match");
+            }
+        }
+    }
+
+    private CertificateFile content() throws IOException, Rejection {
+        String fingerprint = text();
+        Map<String, String> overrides = new LinkedHashMap<>();
+        for (int left = count(fileSize); left > 0; left--) {
+            overrides.put(text(), text());
+        }
+        boolean stable = in.readBoolean();
+        DriftFunction function = function();
+        long level = in.readLong();
+        List<Certificate.Entry> entries = new ArrayList<>();
+        for (int left = count(fileSize); left > 0; left--) {
+            entries.add(new Certificate.Entry(
+                    Certificate.Role.valueOf(text()),
+                    count(Integer.MAX_VALUE),
+                    function(),
+                    count(Integer.MAX_VALUE / 4),
+                    claim(-1),
+                    claim(1)));
+        }
+        Map<Integer, Interval> quantiles = new TreeMap<>();
+        for (int left = count(fileSize); left > 0; left--) {
+            quantiles.put(count(Integer.MAX_VALUE), new Interval(rational(), rational()));
+        }
+        if (level < 0 || level > LevelFunction.FAR) {
+            throw malformed();
+        }
+        return new CertificateFile(
+                fingerprint, overrides, new Certificate(stable, function, level, entries, quantiles));
+    }
+
+    private int count(long most) throws IOException, Rejection {
+        int count = in.readInt();
+        if (count < 0 || count > most) {
+            throw malformed();
+        }
+        return count;
+    }
+
+    private String text() throws IOException, Rejection {
+        return new String(in.readNBytes(count(fileSize)), StandardCharsets.UTF_8);
+    }
+
+    private BigInteger whole() throws IOException, Rejection {
+        return new BigInteger(in.readNBytes(count(LONGEST_NUMBER)));
+    }
+
+    private Rational rational() throws IOException, Rejection {
+        return Rational.of(whole(), whole());
+    }
+
+    private Polynomial polynomial() throws IOException, Rejection {
+        List<Rational> coefficients = new ArrayList<>();
+        for (int left = count(HIGHEST_DEGREE); left > 0; left--) {
+            coefficients.add(rational());
+        }
+        return Polynomial.generate(coefficients.size(), coefficients::get);
+    }
+
+    private DriftFunction function() throws IOException, Rejection {
+        Rational base = rational();
+        List<Polynomial> weights = new ArrayList<>();
+        for (int left = count(fileSize); left > 0; left--) {
+            weights.add(polynomial());
+        }
+        return new DriftFunction(base, weights, LevelFunction.of(polynomial()).divide(LevelFunction.of(polynomial())));
+    }
+
+    private Claim claim(int sign) throws IOException, Rejection {
+        Rational bound = rational();
+        Rational kappa = rational();
+        int states = count(fileSize / Double.BYTES);
+        int precision = count(DecimalTruncation.MOST_DIGITS);
+        if (precision <= 1) {
+            double[] high = new double[states];
+            double[] low = new double[states];
+            for (int state = 0; state < states; state++) {
+                high[state] = in.readDouble();
+                low[state] = in.readDouble();
+            }
+            return new Claim(sign, bound, kappa, new Potential.Doubles(high, low, precision == 1));
+        }
+        List<BigDecimal> values = new ArrayList<>();
+        for (int state = 0; state < states; state++) {
+            values.add(new BigDecimal(whole(), in.readInt()));
+            if (Math.abs((long) values.get(state).scale()) > LARGEST_SCALE) {
+                throw malformed();
+            }
+        }
+        return new Claim(sign, bound, kappa, new Potential.Decimals(values, precision));
+    }
+}

@@ -1,0 +1,162 @@
+package org.tailbound.analysis.stationary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tailbound.generator.Corner;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Limits;
+import org.tailbound.generator.StateFunction;
+import org.tailbound.generator.UnsettledException;
+import org.tailbound.generator.definition.Fingerprint;
+import org.tailbound.generator.definition.ModelDefinition;
+import org.tailbound.generator.definition.Operator;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.Interval;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.proof.Checker;
+import org.tailbound.proof.Enclosure;
+import org.tailbound.proof.Instability;
+import org.tailbound.proof.Rejection;
+import org.tailbound.proof.Residuals;
+import org.tailbound.proof.Stability;
+
+/** Proves a solution again from its certificate. It builds the generator and calls the checker; it solves nothing. */
+public final class Verifier {
+    private final Generator generator;
+    private final Certificate certificate;
+    private final Monitor monitor;
+    private long level;
+
+    private Verifier(Generator generator, Certificate certificate, Monitor monitor) {
+        this.generator = generator;
+        this.certificate = certificate;
+        this.monitor = monitor;
+    }
+
+    /**
+     * The measures that the certificate proves for this model, whatever their width.
+     *
+     * @throws Rejection if it was made for another model, or any claim in it fails
+     */
+    public static Solution verify(ModelDefinition model, CertificateFile file, Limits limits, Monitor monitor)
+            throws Rejection {
+        if (!file.fingerprint().equals(Fingerprint.of(model))) {
+            throw new Rejection("the certificate was made for another model, or for other values of its parameters");
+        }
+        try {
+            Generator generator = Generator.of(model.chain(), limits, monitor);
+            Solver.requireOneClass(generator);
+            return new Verifier(generator, file.certificate(), monitor).verify(model);
+        } catch (UnsettledException | ArithmeticException outside) {
+            throw new Rejection("the certificate does not fit the model: " + outside.getMessage());
+        }
+    }
+
+    private Solution verify(ModelDefinition model) throws Rejection {
+        boolean rounded = model.rounded() || generator.rounded();
+        if (!certificate.stable()) {
+            Instability proof = Instability.prove(generator, certificate.function(), certificate.level(), monitor);
+            String reason = "There is no steady state: the chain is "
+                    + (proof.kind() == Instability.Kind.TRANSIENT ? "transient." : "null recurrent or transient.");
+            return new Solution(
+                    Solution.Verdict.UNSTABLE,
+                    reason,
+                    0,
+                    0,
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    rounded,
+                    Optional.empty());
+        }
+        Stability stability = Stability.prove(generator, certificate.function(), certificate.level(), monitor);
+        level = stability.level();
+        Optional<Enclosure> recurrence = claimed(Certificate.Role.RECURRENCE, 0, Enclosure.recurrence(generator));
+        Quantities quantities = new Quantities(model.measures());
+        List<Mean> means = new ArrayList<>();
+        for (Quantities.Quantity quantity : quantities.all()) {
+            Optional<Enclosure> enclosure;
+            try {
+                if (quantity.term() instanceof Term.Quantile) {
+                    enclosure = quantile(quantity, means.size(), stability, recurrence);
+                } else {
+                    StateFunction g = quantity.function(generator, operand -> operand, monitor);
+                    rounded |= g.rounded();
+                    enclosure = mean(Certificate.Role.MEAN, means.size(), g, stability, recurrence);
+                }
+            } catch (UnsettledException unsettled) {
+                enclosure = Optional.empty();
+            }
+            means.add(enclosure
+                    .map(Mean::proved)
+                    .orElseGet(() -> Mean.unproved(Optional.empty(), "has no proof in the certificate")));
+        }
+        List<Solution.Measure> measures = Measures.of(quantities, means, Optional.empty());
+        String reason = Measures.problems(measures);
+        return new Solution(
+                reason.isEmpty() ? Solution.Verdict.CERTIFIED : Solution.Verdict.UNCERTIFIED,
+                reason,
+                level,
+                generator.statesUpTo(level),
+                measures,
+                Optional.empty(),
+                Optional.of(stability),
+                rounded,
+                Optional.empty());
+    }
+
+    private Optional<Enclosure> quantile(
+            Quantities.Quantity quantity, int index, Stability stability, Optional<Enclosure> recurrence)
+            throws Rejection {
+        if (!certificate.quantiles().containsKey(index)) {
+            return Optional.empty();
+        }
+        Interval ends = certificate.quantiles().get(index);
+        Quantiles quantiles = new Quantiles(quantity, generator, monitor);
+        Optional<Enclosure> atLeast = mean(
+                Certificate.Role.AT_LEAST_LOWER,
+                index,
+                quantiles.indicator(Operator.GREATER_OR_EQUAL, ends.lower()),
+                stability,
+                recurrence);
+        Optional<Enclosure> above = mean(
+                Certificate.Role.ABOVE_UPPER,
+                index,
+                quantiles.indicator(Operator.GREATER, ends.upper()),
+                stability,
+                recurrence);
+        return Optional.of(atLeast.flatMap(first -> above.flatMap(second ->
+                        Enclosure.ofQuantile(quantiles.probability(), ends.lower(), first, ends.upper(), second)))
+                .orElseThrow(() -> new Rejection(
+                        "the quantile in measure '" + quantity.owner().name() + "' does not follow from the claims")));
+    }
+
+    private Optional<Enclosure> mean(
+            Certificate.Role role, int index, StateFunction g, Stability stability, Optional<Enclosure> recurrence)
+            throws Rejection {
+        return claimed(role, index, g)
+                .or(() -> Enclosure.ofConstant(stability, g))
+                .or(() -> recurrence.flatMap(recurrent -> Enclosure.ofRecurrentConstant(recurrent, g)));
+    }
+
+    private Optional<Enclosure> claimed(Certificate.Role role, int index, StateFunction g) throws Rejection {
+        for (Certificate.Entry entry : certificate.means()) {
+            if (entry.role() == role && entry.quantity() == index) {
+                if (generator.statesUpTo(
+                                        (long) entry.level() + generator.jumps().up())
+                                != entry.upper().potential().size()
+                        || entry.level() > generator.topLevel()) {
+                    throw new Rejection("a claim does not fit the states of the chain");
+                }
+                Stability stability = Stability.prove(generator, entry.function(), entry.level(), monitor);
+                Corner corner = Corner.of(generator, entry.level(), monitor);
+                Checker checker = new Checker(stability, corner, g, monitor);
+                Residuals scratch = Residuals.of(corner);
+                level = Math.max(level, entry.level());
+                return Optional.of(checker.check(entry.lower(), scratch).upTo(checker.check(entry.upper(), scratch)));
+            }
+        }
+        return Optional.empty();
+    }
+}
