@@ -1,0 +1,90 @@
+package org.tailbound.dsl.source;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.transform.Problem;
+import org.tailbound.transform.SourceLimits;
+import org.tailbound.transform.value.Value;
+
+/** Short ways for the tests to read a model. */
+final class Sources {
+    static final Path EXAMPLES = Path.of(System.getProperty("tailbound.root"), "examples");
+
+    private Sources() {}
+
+    static ModelSource parse(String text) {
+        return ModelSource.parse(text, Optional.empty(), SourceLimits.DEFAULT);
+    }
+
+    /** A model of these declarations, with a chain that does nothing. */
+    static ModelSource declaring(String declarations) {
+        return parse("model M chain { level n }\n" + declarations);
+    }
+
+    static Problem firstError(ModelSource source) {
+        return source.check(Map.of()).stream()
+                .filter(Problem::isError)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("no error"));
+    }
+
+    /** The lowered model in a form that leaves out where things stand in the text. */
+    static String meaning(ModelSource source) {
+        return source.lower(Map.of(), Set.of()).definition().toString().replaceAll("Place\\[[^]]*]", "");
+    }
+
+    /** The exact value of the parameter {@code x}, as nested lists of fractions. */
+    static String valueOfX(ModelSource source) {
+        source.lower(Map.of(), Set.of());
+        Value value = source.values().get("x");
+        if (value instanceof Value.Array array) {
+            List<String> rows = IntStream.range(0, array.rows())
+                    .mapToObj(i ->
+                            array.row(i).stream().map(Sources::exact).toList().toString())
+                    .toList();
+            return array.isMatrix() ? rows.toString() : rows.get(0);
+        }
+        return value instanceof Value.Scalar scalar ? exact(scalar.term()) : "inf";
+    }
+
+    private static String exact(Term term) {
+        return ((Term.Constant) term).value().toString();
+    }
+
+    static byte[] resource(String name) {
+        try (InputStream in = Sources.class.getResourceAsStream(name)) {
+            return in.readAllBytes();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    static String resourceText(String name) {
+        return new String(resource(name), StandardCharsets.UTF_8);
+    }
+
+    static List<Path> examples() throws IOException {
+        try (Stream<Path> files = Files.list(EXAMPLES)) {
+            return files.filter(file -> file.toString().endsWith(".queue"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    static void assertSays(String words, String message) {
+        assertTrue(message.contains(words), () -> "expected '" + words + "' in: " + message);
+    }
+}
