@@ -44,7 +44,8 @@ final class Commands {
             "sweep",
             "size",
             "simulate",
-            "export");
+            "export",
+            "verify");
 
     @Option(
             names = {"-h", "--help"},
@@ -66,6 +67,7 @@ final class Commands {
             case "size" -> new SizeCommand();
             case "simulate" -> new SimulateCommand();
             case "export" -> new ExportCommand();
+            case "verify" -> new VerifyCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -68,8 +68,7 @@ final class SizeCommand implements Subcommand {
         SizeRequest request = least.isPresent()
                 ? SizeRequest.least(source, sought.name(), sought.text(), condition)
                 : SizeRequest.greatest(source, sought.name(), sought.text(), condition);
-        for (String range : ranges) {
-            Assignment given = Assignment.of(range, "--range lambda=100..110");
+        for (Assignment given : Assignment.distinct(ranges, "--range lambda=100..110")) {
             request = request.withRange(given.name(), given.text());
         }
         return output.run(request.withTolerance(tolerance), terminal);

@@ -1,11 +1,9 @@
 package org.tailbound.cli;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,17 +78,10 @@ final class SweepOptions {
     /** The request with these options, which win over those that it has. */
     SweepRequest applyTo(SweepRequest base) {
         SweepRequest request = withOptions(base);
-        Set<String> varied = new HashSet<>();
-        for (String axis : axes) {
-            Assignment given = Assignment.of(axis, "--vary lambda=0.5..0.9:0.1");
-            if (!varied.add(given.name())) {
-                throw new InputException(
-                        "--vary names '" + given.name() + "' twice; list all its values at once, as in 1,2,5..9");
-            }
+        for (Assignment given : Assignment.distinct(axes, "--vary lambda=0.5..0.9:0.1")) {
             request = request.withAxis(given.name(), given.text());
         }
-        for (String change : changes) {
-            Assignment given = Assignment.of(change, "--to lambda=lambda+1e-6");
+        for (Assignment given : Assignment.distinct(changes, "--to lambda=lambda+1e-6")) {
             request = request.withChange(given.name(), given.text());
         }
         Matcher part = SHARD.matcher(shard);

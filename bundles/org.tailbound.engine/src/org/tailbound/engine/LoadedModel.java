@@ -63,14 +63,25 @@ record LoadedModel(
 
     /** The same chain with further measures. */
     LoadedModel withMeasures(List<MeasureDefinition> more) {
-        List<MeasureDefinition> all =
-                Stream.concat(definition.measures().stream(), more.stream()).toList();
+        return new LoadedModel(text, withMeasures(definition, more), parameters, summary, warnings);
+    }
+
+    static ModelDefinition withMeasures(ModelDefinition model, List<MeasureDefinition> more) {
+        return new ModelDefinition(
+                model.chain(),
+                Stream.concat(model.measures().stream(), more.stream()).toList(),
+                model.drifts(),
+                model.rounded());
+    }
+
+    LoadedModel withWarning(String message, Place place) {
         return new LoadedModel(
                 text,
-                new ModelDefinition(definition.chain(), all, definition.drifts(), definition.rounded()),
+                definition,
                 parameters,
                 summary,
-                warnings);
+                Stream.concat(warnings.stream(), Stream.of(warning(message, place)))
+                        .toList());
     }
 
     /** A word that changes with the model, its data, its overrides or the given settings, but not with its folder. */

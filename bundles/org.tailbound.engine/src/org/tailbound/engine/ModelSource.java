@@ -9,8 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.tailbound.analysis.range.Family;
 import org.tailbound.dsl.source.DeclaredSweep;
 import org.tailbound.engine.internal.Conversions;
+import org.tailbound.generator.definition.MeasureDefinition;
 import org.tailbound.generator.definition.Term;
 import org.tailbound.numerics.Rational;
 import org.tailbound.transform.lowering.LoweredModel;
@@ -131,14 +133,9 @@ public final class ModelSource {
     }
 
     LoadedModel load() {
-        return load(Set.of());
-    }
-
-    /** @param open the parameters that stay symbols */
-    LoadedModel load(Set<String> open) {
         LoweredModel lowered;
         try {
-            lowered = text.ask(source -> source.lower(overrides, open));
+            lowered = text.ask(source -> source.lower(overrides, Set.of()));
         } catch (InputException first) {
             List<Diagnostic> all = text.diagnostics(text.parsed().check(overrides));
             throw all.containsAll(first.diagnostics()) ? new InputException(all) : first;
@@ -165,6 +162,12 @@ public final class ModelSource {
         Map<String, String> more = new LinkedHashMap<>(overrides);
         values.forEach((name, value) -> more.put(name, value.toString()));
         return new ModelSource(text, more);
+    }
+
+    /** This model at any values of its parameters, with further measures. Mistakes stay the generator's exceptions. */
+    Family family(List<MeasureDefinition> more) {
+        return (values, open) -> LoadedModel.withMeasures(
+                text.parsed().lower(at(values).overrides, open).definition(), more);
     }
 
     /** The value of a constant expression over the parameters. */

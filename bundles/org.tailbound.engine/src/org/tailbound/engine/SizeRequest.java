@@ -3,7 +3,6 @@ package org.tailbound.engine;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -83,7 +82,7 @@ public final class SizeRequest implements Request<SizeResult> {
             throw new InputException("cannot search " + parameter + "=" + values
                     + ": it must hold at least one whole number, and none beyond 18 digits");
         }
-        Map<String, Interval> box = solve.box(loaded);
+        ParameterBox box = solve.box();
         long span = high.subtract(low).longValueExact();
         List<Trial> trials = new ArrayList<>();
         Optional<SolveResult> met = Optional.empty();
@@ -103,7 +102,7 @@ public final class SizeRequest implements Request<SizeResult> {
                 last = Math.min(last, step + MOST_PAST_UNDECIDED);
             }
         }
-        return conclude(loaded, trials, met, SolveRequest.ranges(box));
+        return conclude(loaded, trials, met, met.map(SolveResult::ranges).orElseGet(box.withCounts(List.of())::ranges));
     }
 
     private SizeResult conclude(
@@ -123,7 +122,7 @@ public final class SizeRequest implements Request<SizeResult> {
                     condition,
                     OptionalLong.of(last),
                     ranges,
-                    met.get().measures(),
+                    met.get().measures().subList(0, loaded.measureNames().size()),
                     trials);
         }
         String reason = undecided

@@ -3,14 +3,11 @@ package org.tailbound.engine;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -62,7 +59,7 @@ final class SizeTrial {
         return met;
     }
 
-    Trial decide(Map<String, Interval> box) {
+    Trial decide(ParameterBox box) {
         try {
             return box.isEmpty() ? trial(atPoint(Map.of()), Map.of()) : overBox(box);
         } catch (InputException mistake) {
@@ -94,36 +91,38 @@ final class SizeTrial {
 
     private Outcome atPoint(Map<String, Rational> point) {
         return tried.computeIfAbsent(point, values -> {
-            Outcome outcome = judge(model.at(values), Map.of(), solve);
+            Outcome outcome = judge(model.at(values), ParameterBox.NONE, solve);
             for (BigDecimal tolerance : TIGHTER) {
                 if (outcome.verdict() == Verdict.UNDECIDED
                         && tolerance.compareTo(solve.tolerance()) < 0
                         && outcome.result().measures().stream()
                                 .anyMatch(measure -> measure.enclosure().isPresent())) {
-                    outcome = judge(model.at(values), Map.of(), solve.withTolerance(tolerance));
+                    outcome = judge(model.at(values), ParameterBox.NONE, solve.withTolerance(tolerance));
                 }
             }
             return outcome;
         });
     }
 
-    private Trial overBox(Map<String, Interval> whole) {
-        Deque<Map<String, Interval>> open = new ArrayDeque<>(List.of(whole));
+    private Trial overBox(ParameterBox whole) {
+        Deque<ParameterBox> open = new ArrayDeque<>(List.of(whole));
         List<Outcome> outcomes = new ArrayList<>();
         while (!open.isEmpty() && outcomes.size() < MOST_BOXES) {
-            Map<String, Interval> box = open.removeFirst();
-            Optional<Trial> failure = firstFailure(corners(box));
+            ParameterBox box = open.removeFirst();
+            Optional<Trial> failure = firstFailure(box.corners());
             if (failure.isPresent()) {
                 return failure.get();
             }
             Outcome outcome = judge(model, box, solve);
             outcomes.add(outcome);
             if (outcome.verdict() != Verdict.MEETS) {
-                failure = firstFailure(extremes(outcome, box));
+                box = box.asSolved(outcome.result());
+                failure = firstFailure(Stream.concat(box.corners().stream(), extremes(outcome, box).stream())
+                        .toList());
                 if (failure.isPresent()) {
                     return failure.get();
                 }
-                open.addAll(halves(box, whole));
+                open.addAll(box.halves(whole));
                 if (outcome.read().stream()
                         .anyMatch(measure -> measure.enclosure().isEmpty())) {
                     break;
@@ -145,64 +144,18 @@ final class SizeTrial {
         return Optional.empty();
     }
 
-    private static List<Map<String, Rational>> corners(Map<String, Interval> box) {
-        List<Map<String, Rational>> corners = List.of(Map.of());
-        for (Map.Entry<String, Interval> side : box.entrySet()) {
-            List<Map<String, Rational>> longer = new ArrayList<>();
-            for (Map<String, Rational> corner : corners) {
-                for (Rational end :
-                        List.of(side.getValue().upper(), side.getValue().lower())) {
-                    Map<String, Rational> point = new LinkedHashMap<>(corner);
-                    point.put(side.getKey(), end);
-                    longer.add(point);
-                }
-            }
-            corners = longer;
-        }
-        return corners;
-    }
-
-    /** Where the measures of the condition are extreme. The rounded places are moved back into the box. */
-    private static List<Map<String, Rational>> extremes(Outcome outcome, Map<String, Interval> box) {
-        List<Map<String, Rational>> points = new ArrayList<>();
-        outcome.read().stream()
+    /** Where the measures of the condition are extreme. */
+    private static List<Map<String, Rational>> extremes(Outcome outcome, ParameterBox box) {
+        return outcome.read().stream()
                 .flatMap(measure -> measure.extremes().stream())
                 .flatMap(at -> Stream.of(at.greatestAt(), at.leastAt()))
-                .forEach(at -> {
-                    Map<String, Rational> point = new LinkedHashMap<>();
-                    box.forEach((name, side) -> point.put(
-                            name,
-                            Rational.of(at.getOrDefault(name, BigDecimal.ZERO))
-                                    .max(side.lower())
-                                    .min(side.upper())));
-                    points.add(point);
-                });
-        return points;
-    }
-
-    /** Cuts the side that has been cut least. */
-    private static List<Map<String, Interval>> halves(Map<String, Interval> box, Map<String, Interval> whole) {
-        Map.Entry<String, Interval> widest = Collections.max(
-                box.entrySet(),
-                Comparator.comparing(side -> side.getValue().isPoint()
-                        ? Rational.ZERO
-                        : side.getValue()
-                                .width()
-                                .divide(Objects.requireNonNull(whole.get(side.getKey()))
-                                        .width())));
-        Interval side = widest.getValue();
-        List<Map<String, Interval>> halves = new ArrayList<>();
-        for (Rational end : List.of(side.lower(), side.upper())) {
-            Map<String, Interval> half = new LinkedHashMap<>(box);
-            half.put(widest.getKey(), Interval.between(end, side.middle()));
-            halves.add(half);
-        }
-        return halves;
+                .map(box::nearest)
+                .toList();
     }
 
     /** Solves, and evaluates the condition on the intervals. A mean that it spells out becomes a measure for the while. */
-    private Outcome judge(ModelSource source, Map<String, Interval> box, SolveRequest settings) {
-        Term term = source.condition(condition, box.keySet());
+    private Outcome judge(ModelSource source, ParameterBox box, SolveRequest settings) {
+        Term term = source.condition(condition, box.sides().keySet());
         Map<Term, String> names = new LinkedHashMap<>();
         List<MeasureDefinition> spelt = new ArrayList<>();
         nameParts(term, names, spelt);
@@ -214,7 +167,7 @@ final class SizeTrial {
                 .flatMap(name -> result.measure(name).stream())
                 .toList();
         Function<Term, Interval> parts = part -> part instanceof Term.Parameter open
-                ? Objects.requireNonNull(box.get(open.name()))
+                ? box.side(open.name())
                 : result.measure(names.getOrDefault(part, ""))
                         .flatMap(Measure::enclosure)
                         .map(proved -> new Interval(Rational.of(proved.lower()), Rational.of(proved.upper())))

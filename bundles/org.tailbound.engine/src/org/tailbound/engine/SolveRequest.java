@@ -1,19 +1,28 @@
 package org.tailbound.engine;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.tailbound.analysis.range.RangeSolution;
+import org.tailbound.analysis.range.RangeSolver;
+import org.tailbound.analysis.range.Sensitivities;
+import org.tailbound.analysis.stationary.CertificateFile;
 import org.tailbound.analysis.stationary.Settings;
 import org.tailbound.analysis.stationary.Solution;
 import org.tailbound.analysis.stationary.Solver;
+import org.tailbound.engine.internal.AtomicFile;
 import org.tailbound.engine.internal.ChartData;
 import org.tailbound.engine.internal.Conversions;
-import org.tailbound.engine.internal.Grids;
+import org.tailbound.generator.definition.Fingerprint;
 import org.tailbound.generator.definition.MeasureDefinition;
-import org.tailbound.numerics.Interval;
+import org.tailbound.generator.definition.Place;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Rational;
 
@@ -25,10 +34,12 @@ public final class SolveRequest implements Request<SolveResult> {
     private static final BigDecimal LEAST_TOLERANCE = new BigDecimal("1e-30");
 
     private final ModelSource model;
+    private final Map<String, String> ranges = new LinkedHashMap<>();
     private BigDecimal tolerance = DEFAULT_TOLERANCE;
     private OptionalLong level = OptionalLong.empty();
+    private Optional<Path> certificate = Optional.empty();
     private boolean chartData;
-    private final Map<String, String> ranges = new LinkedHashMap<>();
+    private boolean sensitivities;
 
     private SolveRequest(ModelSource model) {
         this.model = model;
@@ -42,10 +53,18 @@ public final class SolveRequest implements Request<SolveResult> {
     /** The same request of another model. */
     public SolveRequest withModel(ModelSource other) {
         SolveRequest copy = new SolveRequest(other);
+        copy.ranges.putAll(ranges);
         copy.tolerance = tolerance;
         copy.level = level;
+        copy.certificate = certificate;
         copy.chartData = chartData;
-        copy.ranges.putAll(ranges);
+        copy.sensitivities = sensitivities;
+        return copy;
+    }
+
+    private SolveRequest changed(Consumer<SolveRequest> change) {
+        SolveRequest copy = withModel(model);
+        change.accept(copy);
         return copy;
     }
 
@@ -55,9 +74,7 @@ public final class SolveRequest implements Request<SolveResult> {
             throw new InputException(
                     "the tolerance is a relative width, from 1e-30 to below 1, such as 1e-9; it is " + relativeWidth);
         }
-        SolveRequest copy = withModel(model);
-        copy.tolerance = relativeWidth;
-        return copy;
+        return changed(copy -> copy.tolerance = relativeWidth);
     }
 
     /** Fixes the truncation level. The intervals are proved all the same, but the tolerance is no longer required. */
@@ -65,28 +82,32 @@ public final class SolveRequest implements Request<SolveResult> {
         if (truncationLevel < 0) {
             throw new InputException("the level must be 0 or more; it is " + truncationLevel);
         }
-        SolveRequest copy = withModel(model);
-        copy.level = OptionalLong.of(truncationLevel);
-        return copy;
+        return changed(copy -> copy.level = OptionalLong.of(truncationLevel));
     }
 
     /**
      * Lets a parameter take any value in a range. Each interval then holds over the whole box of such ranges, and the
-     * tolerance is no longer required.
+     * tolerance is no longer required. The result has the sensitivities to these parameters, at the box's centre.
      *
      * @param range such as {@code 44..46}, {@code 45+-1} or {@code 45+-2%}; {@code +-2%} is around the model's value
      */
     public SolveRequest withRange(String parameter, String range) {
-        SolveRequest copy = withModel(model);
-        copy.ranges.put(parameter, range);
-        return copy;
+        return changed(copy -> copy.ranges.put(parameter, range));
     }
 
-    /** Also asks for {@link SolveResult#distribution} and {@link SolveResult#drift}. */
+    /** Also estimates each measure's sensitivity to every parameter that is one number. It costs two solves for each. */
+    public SolveRequest withSensitivities() {
+        return changed(copy -> copy.sensitivities = true);
+    }
+
+    /** Also writes the proof to a file, for a {@link VerifyRequest}. It cannot be combined with a range. */
+    public SolveRequest withCertificate(Path file) {
+        return changed(copy -> copy.certificate = Optional.of(file));
+    }
+
+    /** Also asks for {@link SolveResult#distribution} and {@link SolveResult#drift}, which a range has none of. */
     public SolveRequest withChartData() {
-        SolveRequest copy = withModel(model);
-        copy.chartData = true;
-        return copy;
+        return changed(copy -> copy.chartData = true);
     }
 
     @Override
@@ -101,49 +122,72 @@ public final class SolveRequest implements Request<SolveResult> {
 
     @Override
     public SolveResult run(Progress progress) {
-        return enclose(model, box(model.load()), List.of(), progress);
+        if (certificate.isPresent() && !ranges.isEmpty()) {
+            throw new InputException(
+                    "a certificate is for one value of each parameter; leave out --range or --certificate");
+        }
+        ParameterBox box = box();
+        SolveResult result = enclose(model, box, List.of(), progress);
+        if (result.measures().isEmpty() || (box.isEmpty() && !sensitivities)) {
+            return result;
+        }
+        return new SolveResult(
+                result.model(),
+                result.status(),
+                result.reason(),
+                result.warnings(),
+                tolerance,
+                result.level(),
+                result.states(),
+                result.measures(),
+                result.ranges(),
+                sensitivities(box.asSolved(result), progress),
+                result.distribution(),
+                result.drift());
     }
 
-    /** The exact ends of the ranges. */
-    Map<String, Interval> box(LoadedModel loaded) {
-        Map<String, Interval> box = new LinkedHashMap<>();
-        ranges.forEach((name, range) -> {
-            loaded.requireScalar(name, "give a range to");
-            box.put(name, new Grids(name, model::evaluate).range(range));
-        });
-        return box;
-    }
-
-    /** The ends round inward, since a guarantee over them must be one over the box. */
-    static List<ParameterRange> ranges(Map<String, Interval> box) {
-        List<ParameterRange> ranges = new ArrayList<>();
-        box.forEach((name, side) -> ranges.add(new ParameterRange(
-                name,
-                Conversions.above(side.lower()).min(Conversions.decimal(side.middle())),
-                Conversions.below(side.upper()).max(Conversions.decimal(side.middle())))));
-        return ranges;
+    ParameterBox box() {
+        return ParameterBox.of(model, ranges);
     }
 
     /** Solves a model with this request's tolerance and level, over a box, and with further measures. */
-    SolveResult enclose(
-            ModelSource source, Map<String, Interval> box, List<MeasureDefinition> more, Progress progress) {
-        if (!box.isEmpty()) {
-            throw new InputException("ranges are not connected");
-        }
+    SolveResult enclose(ModelSource source, ParameterBox box, List<MeasureDefinition> more, Progress progress) {
         LoadedModel loaded = source.load().withMeasures(more);
         Monitor monitor = progress::proceed;
-        Settings settings = new Settings(Rational.of(tolerance), level, loaded.limits(), false);
-        return loaded.guard(() -> result(loaded, Solver.solve(loaded.definition(), settings, monitor), monitor));
+        return loaded.guard(() -> box.isEmpty()
+                ? atPoint(loaded, Solver.solve(loaded.definition(), settings(loaded), monitor), monitor)
+                : overBox(
+                        loaded,
+                        box,
+                        RangeSolver.solve(
+                                source.family(more), box.sides(), loaded.parameters(), settings(loaded), monitor)));
     }
 
-    private SolveResult result(LoadedModel loaded, Solution solution, Monitor monitor) {
+    private Settings settings(LoadedModel loaded) {
+        return new Settings(Rational.of(tolerance), level, loaded.limits(), certificate.isPresent());
+    }
+
+    /** The public form of a solution, and its certificate if one is to be written. */
+    SolveResult atPoint(LoadedModel loaded, Solution solution, Monitor monitor) {
+        List<Diagnostic> warnings = new ArrayList<>(loaded.warnings());
+        if (certificate.isPresent() && solution.certificate().isPresent()) {
+            AtomicFile.write(
+                    certificate.get(),
+                    new CertificateFile(
+                            Fingerprint.of(loaded.definition()),
+                            model.overrides(),
+                            solution.certificate().get())::write);
+        } else if (certificate.isPresent()) {
+            warnings.add(
+                    loaded.warning("nothing was proved, so " + certificate.get() + " was not written", Place.NONE));
+        }
         return new SolveResult(
                 loaded.summary(solution.rounded()),
                 Solutions.status(solution.verdict()),
                 Solutions.reason(solution.reason()),
-                loaded.warnings(),
+                warnings,
                 tolerance,
-                solution.states() == 0 ? OptionalLong.empty() : OptionalLong.of(solution.level()),
+                level(solution.level(), solution.states()),
                 solution.states(),
                 Solutions.measures(solution.measures(), loaded, tolerance),
                 List.of(),
@@ -154,5 +198,65 @@ public final class SolveRequest implements Request<SolveResult> {
                 solution.stability()
                         .filter(found -> chartData)
                         .map(proof -> ChartData.drift(proof, solution.level(), monitor)));
+    }
+
+    private SolveResult overBox(LoadedModel loaded, ParameterBox box, RangeSolution solution) {
+        List<Diagnostic> warnings = new ArrayList<>(loaded.warnings());
+        solution.notes().forEach(note -> warnings.add(loaded.warning(note, Place.NONE)));
+        List<Measure> measures = new ArrayList<>();
+        for (RangeSolution.Measure found : solution.measures()) {
+            Optional<Measure.Extremes> extremes = found.attained()
+                    .map(attained -> new Measure.Extremes(
+                            Conversions.decimals(found.lowestAt()), Conversions.decimals(found.highestAt())));
+            measures.add(Solutions.measure(
+                    new Solution.Measure(found.name(), found.enclosure(), found.centre(), found.problem()),
+                    extremes,
+                    loaded,
+                    tolerance));
+        }
+        return new SolveResult(
+                loaded.summary(solution.rounded()),
+                Solutions.status(solution.verdict()),
+                Solutions.reason(solution.reason()),
+                warnings,
+                tolerance,
+                level(solution.level(), solution.states()),
+                solution.states(),
+                measures,
+                box.withCounts(solution.counts()).ranges(),
+                List.of(),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    private static OptionalLong level(long level, long states) {
+        return states == 0 ? OptionalLong.empty() : OptionalLong.of(level);
+    }
+
+    private List<Sensitivity> sensitivities(ParameterBox box, Progress progress) {
+        LoadedModel centre = model.at(box.centre()).load();
+        Map<String, Rational> varied = sensitivities ? centre.parameters() : box.centre();
+        return centre
+                .guard(() -> Sensitivities.of(
+                        model.family(List.of()), box.centre(), varied, settings(centre), progress::proceed))
+                .stream()
+                .map(SolveRequest::sensitivity)
+                .toList();
+    }
+
+    private static Sensitivity sensitivity(Sensitivities.Slope slope) {
+        Optional<Estimate> elasticity = slope.value().isZero()
+                ? Optional.empty()
+                : Optional.of(Conversions.estimate(slope.derivative()
+                        .multiply(slope.at())
+                        .divide(slope.value())
+                        .round(6, RoundingMode.HALF_EVEN)));
+        return new Sensitivity(
+                slope.measure(),
+                slope.parameter(),
+                Conversions.decimal(slope.at()),
+                Conversions.estimate(slope.value()),
+                Conversions.estimate(slope.derivative()),
+                elasticity);
     }
 }

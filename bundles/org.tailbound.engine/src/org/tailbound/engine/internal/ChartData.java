@@ -92,9 +92,9 @@ public final class ChartData {
         return List.copyOf(phases);
     }
 
-    /** To four decimals, which is finer than any chart. */
+    /** To eight decimals, which is finer than any chart. */
     private static double log10(double probability) {
-        return Math.rint(Math.log10(probability) * 1e4) / 1e4;
+        return Math.rint(Math.log10(probability) * 1e8) / 1e8;
     }
 
     /** Evenly spaced levels from {@code low} up to {@code high}. */

@@ -5,6 +5,7 @@ import org.tailbound.engine.SimulationResult;
 import org.tailbound.engine.SizeResult;
 import org.tailbound.engine.SolveResult;
 import org.tailbound.engine.SweepResult;
+import org.tailbound.engine.VerifyResult;
 
 /** Finds the presenter of a result. */
 public final class Presenters {
@@ -13,6 +14,9 @@ public final class Presenters {
     public static Presenter of(Result result) {
         if (result instanceof SolveResult solved) {
             return new SolvePresenter(solved);
+        }
+        if (result instanceof VerifyResult verified) {
+            return new VerifyPresenter(verified);
         }
         if (result instanceof SweepResult swept) {
             return new SweepPresenter(swept);

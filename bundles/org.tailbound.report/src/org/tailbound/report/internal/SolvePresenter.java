@@ -48,8 +48,8 @@ record SolvePresenter(SolveResult result) implements Presenter {
     /** Words a box of parameters, to follow "for every". */
     static String box(List<ParameterRange> ranges) {
         return ranges.stream()
-                .map(range -> range.parameter() + " from " + Decimals.exact(range.low()) + " to "
-                        + Decimals.exact(range.high()))
+                .map(range -> (range.whole() ? "whole " : "") + range.parameter() + " from "
+                        + Decimals.exact(range.low()) + " to " + Decimals.exact(range.high()))
                 .collect(Collectors.joining(" and "));
     }
 
@@ -150,6 +150,7 @@ record SolvePresenter(SolveResult result) implements Presenter {
             JsonObject ends = new JsonObject();
             ends.addProperty("low", range.low());
             ends.addProperty("high", range.high());
+            ends.addProperty("whole", range.whole());
             all.add(range.parameter(), ends);
         }
         if (!ranges.isEmpty()) {

@@ -1,0 +1,85 @@
+package org.tailbound.engine;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tailbound.analysis.stationary.CertificateFile;
+import org.tailbound.analysis.stationary.Solution;
+import org.tailbound.analysis.stationary.Verifier;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.proof.Rejection;
+
+/**
+ * Proves a result again from its certificate, with the checker alone. A certificate that was changed, cut short or made
+ * for another model is refused with an {@link InputException}.
+ */
+public final class VerifyRequest implements Request<VerifyResult> {
+    private final ModelSource model;
+    private final Path certificate;
+
+    private VerifyRequest(ModelSource model, Path certificate) {
+        this.model = model;
+        this.certificate = certificate;
+    }
+
+    /** If the model has no overrides, it takes those that the certificate was made with, and the result warns of that. */
+    public static VerifyRequest of(ModelSource model, Path certificate) {
+        return new VerifyRequest(model, certificate);
+    }
+
+    @Override
+    public ModelSource model() {
+        return model;
+    }
+
+    @Override
+    public VerifyResult run(Progress progress) {
+        CertificateFile file = read();
+        Map<String, String> adopted = model.overrides().isEmpty() ? file.overrides() : Map.of();
+        if (!model.outline().parameters().keySet().containsAll(adopted.keySet())) {
+            throw refusal("the certificate was made for another model");
+        }
+        ModelSource source = model;
+        for (Map.Entry<String, String> override : adopted.entrySet()) {
+            source = source.with(override.getKey(), override.getValue());
+        }
+        LoadedModel loaded = adopted.isEmpty()
+                ? source.load()
+                : source.load()
+                        .withWarning(
+                                "the certificate is for other parameters than the file's own: "
+                                        + String.join(", ", adopted.keySet()) + " as it sets them",
+                                Place.NONE);
+        Monitor monitor = progress::proceed;
+        Solution solution = loaded.guard(() -> {
+            try {
+                return Verifier.verify(loaded.definition(), file, loaded.limits(), monitor);
+            } catch (Rejection rejection) {
+                throw refusal(rejection.getMessage());
+            }
+        });
+        return new VerifyResult(certificate.toString(), SolveRequest.of(source).atPoint(loaded, solution, monitor));
+    }
+
+    private CertificateFile read() {
+        try {
+            return CertificateFile.read(certificate);
+        } catch (Rejection rejection) {
+            throw refusal(rejection.getMessage());
+        } catch (IOException e) {
+            throw refusal(Files.exists(certificate) ? "it cannot be read as a file" : "there is no such file");
+        }
+    }
+
+    private InputException refusal(String why) {
+        return new InputException(List.of(new Diagnostic(
+                Diagnostic.Severity.ERROR,
+                "refused: " + why + ". Make a new one with solve --certificate",
+                Optional.of(certificate.toString()),
+                Optional.empty())));
+    }
+}
