@@ -50,7 +50,7 @@ final class SweepOptions {
     @Option(names = "--drift", paramLabel = "NAME", description = "For truncation and perturb: the drift block.")
     Optional<String> drift = Optional.empty();
 
-    @Option(names = "--sharp", paramLabel = "NAME", description = "For truncation: the second drift block.")
+    @Option(names = "--sharp", paramLabel = "NAME", description = "For truncation and perturb: the second drift block.")
     Optional<String> sharp = Optional.empty();
 
     @Option(names = "--to", paramLabel = "NAME=EXPR", description = "For perturb: a changed parameter. Repeatable.")

@@ -1,12 +1,16 @@
 package org.tailbound.engine;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.tailbound.engine.internal.Conversions;
 import org.tailbound.numerics.Rational;
@@ -24,7 +28,7 @@ record PointAnalysis(SweepRequest.Analysis analysis, Map<String, String> options
         return switch (analysis) {
             case SOLVE -> List.of("tolerance", "level");
             case TRUNCATION -> List.of("level", "tolerance", "drift", "sharp", "beta", "corner", "margin");
-            case PERTURB -> List.of("drift", "beta", "corner", "margin");
+            case PERTURB -> List.of("drift", "sharp", "beta", "corner", "margin");
         };
     }
 
@@ -98,44 +102,75 @@ record PointAnalysis(SweepRequest.Analysis analysis, Map<String, String> options
             }
         });
         numbers.putAll(varied);
-        SolveResult solved = solve(model, numbers).run(progress);
-        Map<String, BigDecimal> bounds = new LinkedHashMap<>();
-        for (String name : plan.bounds()) {
-            BigDecimal value = solved.model().parameters().get(name);
-            if (value != null) {
-                bounds.put(name, value);
+        PointOptions here = new PointOptions(model, options, numbers);
+        Map<String, BigDecimal> found = new HashMap<>();
+        OptionalLong level = OptionalLong.empty();
+        Result result;
+        if (analysis == SweepRequest.Analysis.SOLVE) {
+            SolveResult solved = here.solve().run(progress);
+            level = solved.level();
+            result = solved;
+        } else if (analysis == SweepRequest.Analysis.TRUNCATION) {
+            TruncationResult truncated =
+                    here.truncation(plan.shown().contains("ESharp")).run(progress);
+            addBounds(truncated, found);
+            level = truncated.level();
+            result = truncated;
+        } else {
+            PerturbResult perturbed = here.perturb(changes).run(progress);
+            addBounds(perturbed, found);
+            result = perturbed;
+        }
+        result.model().parameters().forEach((name, value) -> {
+            if (!boundNames().contains(name)) {
+                found.put(name, value);
             }
-        }
+        });
+        Map<String, BigDecimal> bounds = new LinkedHashMap<>();
+        plan.bounds().stream()
+                .filter(found::containsKey)
+                .forEach(name ->
+                        bounds.put(name, Objects.requireNonNull(found.get(name)).stripTrailingZeros()));
         return new SweepPoint(
-                index,
-                plan.parameters(index),
-                solved.status(),
-                solved.reason(),
-                solved.level(),
-                solved.measures(),
-                bounds);
+                index, plan.parameters(index), result.status(), result.reason(), level, result.measures(), bounds);
     }
 
-    private static SolveRequest solve(ModelSource model, Map<String, Rational> numbers) {
-        SolveRequest request = SolveRequest.of(model);
-        request = number(numbers, "tolerance")
-                .map(Conversions::decimal)
-                .map(request::withTolerance)
-                .orElse(request);
-        return whole(numbers, "level").map(request::withLevel).orElse(request);
+    private static void addBounds(TruncationResult result, Map<String, BigDecimal> found) {
+        result.bounds().ifPresent(bounds -> {
+            found.put("E", bounds.e());
+            bounds.ePlus().ifPresent(bound -> found.put("EPlus", bound));
+            bounds.eSharp().ifPresent(bound -> found.put("ESharp", bound));
+            found.put("totalVariation", bounds.totalVariation());
+            found.put("relative", bounds.relative());
+        });
+        addConstants(result.drift(), result.constants(), found);
     }
 
-    private static Optional<Rational> number(Map<String, Rational> numbers, String name) {
-        Rational value = numbers.get(name);
-        return value == null ? Optional.empty() : Optional.of(value);
+    private static void addBounds(PerturbResult result, Map<String, BigDecimal> found) {
+        result.bound().ifPresent(bound -> found.put("bound", bound));
+        result.norm().ifPresent(norm -> found.put("norm", norm));
+        result.sensitivity().ifPresent(constant -> found.put("C", constant));
+        addConstants(result.drift(), result.constants(), found);
     }
 
-    private static Optional<Long> whole(Map<String, Rational> numbers, String name) {
-        Optional<Rational> value = number(numbers, name);
-        if (value.isPresent() && !value.get().isLong()) {
-            throw new InputException("the " + name + " must be a whole number, and it is "
-                    + value.get().approximate());
-        }
-        return value.map(Rational::longValueExact);
+    private static void addConstants(
+            Optional<Drift> drift, Optional<BoundConstants> constants, Map<String, BigDecimal> found) {
+        drift.ifPresent(function -> {
+            found.put("K", BigDecimal.valueOf(function.threshold()));
+            function.b().ifPresent(b -> found.put("b", b));
+            function.c().ifPresent(c -> found.put("c", c));
+        });
+        constants.ifPresent(chosen -> {
+            found.put("beta", chosen.beta());
+            found.put("corner", BigDecimal.valueOf(chosen.corner()));
+            found.put("phi", chosen.phi());
+            if (chosen.phi().signum() > 0) {
+                found.put(
+                        "inverseBetaPhi",
+                        BigDecimal.ONE.divide(
+                                chosen.beta().multiply(chosen.phi()),
+                                new MathContext(Conversions.DIGITS, RoundingMode.CEILING)));
+            }
+        });
     }
 }

@@ -28,7 +28,7 @@ public final class SweepRequest implements Request<SweepResult> {
          * {@code beta}, and {@code corner} (N) or {@code margin} (N - K).
          */
         TRUNCATION,
-        /** The perturbation bounds; the options are {@code drift}, {@code beta}, and {@code corner} or {@code margin}. */
+        /** The perturbation bounds; the options are {@code drift}, {@code sharp}, {@code beta}, and {@code corner} or {@code margin}. */
         PERTURB
     }
 
@@ -216,6 +216,7 @@ public final class SweepRequest implements Request<SweepResult> {
         each.check(loaded, grid.keySet());
         List<String> measures = loaded.measureNames();
         List<String> bounds = new ArrayList<>(each.boundNames());
+        bounds.removeIf(name -> grid.containsKey(name) && !loaded.parameters().containsKey(name));
         for (String name : shown) {
             if (!measures.contains(name) && !bounds.contains(name)) {
                 if (!loaded.summary().parameters().containsKey(name)) {
@@ -231,9 +232,14 @@ public final class SweepRequest implements Request<SweepResult> {
         List<SweepPlan.Axis> listed = new ArrayList<>();
         grid.forEach((name, values) -> listed.add(new SweepPlan.Axis(
                 name, values.stream().map(Conversions::decimal).toList())));
-        String fingerprint =
-                loaded.fingerprint(List.of(grid, analysis, new TreeMap<>(options), new TreeMap<>(changes), bounds)
-                        .toString());
+        String fingerprint = loaded.fingerprint(List.of(
+                        grid,
+                        analysis,
+                        new TreeMap<>(options),
+                        new TreeMap<>(changes),
+                        bounds,
+                        shown.contains("ESharp"))
+                .toString());
         SweepPlan plan = new SweepPlan(
                 title,
                 fingerprint,

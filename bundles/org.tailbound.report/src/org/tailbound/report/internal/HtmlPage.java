@@ -12,8 +12,8 @@ import org.tailbound.report.internal.chart.Pictures;
 
 /** Lays a result out as one HTML page that loads nothing and runs nothing. */
 public final class HtmlPage {
-    private static final int CHART_WIDTH = 800;
-    private static final int CHART_HEIGHT = 480;
+    private static final int CHART_WIDTH = 620;
+    private static final int CHART_HEIGHT = 420;
 
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -36,7 +36,7 @@ public final class HtmlPage {
             th, td { text-align: left; padding: .3rem 1.5rem .3rem 0; border-bottom: 1px solid #d8dee4; white-space: nowrap; }
             th { position: sticky; top: 0; background: #fff; }
             .charts { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(30rem, 100%), 1fr)); gap: 1rem; }
-            img { width: 100%; max-width: 800px; break-inside: avoid; }
+            img { width: 100%; max-width: 44rem; break-inside: avoid; }
             pre { background: #f6f8fa; padding: 1rem; overflow-x: auto; font-size: .85rem; }
             @media print { .scroll { max-height: none; } pre { white-space: pre-wrap; } }
             </style>

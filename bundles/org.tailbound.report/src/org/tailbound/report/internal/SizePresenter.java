@@ -29,7 +29,7 @@ record SizePresenter(SizeResult result) implements Presenter {
     @Override
     public String statement() {
         if (result.value().isEmpty()) {
-            return "Uncertified: " + Words.reason(result) + Words.rounding(result.model());
+            return Words.verdict(result) + Words.rounding(result.model());
         }
         String box = result.ranges().isEmpty() ? "" : " for every " + SolvePresenter.box(result.ranges());
         String others = result.trials().size() == 1

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.tailbound.engine.Estimate;
 import org.tailbound.engine.Measure;
@@ -32,9 +33,8 @@ record SolvePresenter(SolveResult result) implements Presenter {
         String said =
                 switch (result.status()) {
                     case CERTIFIED -> "Certified: " + proved() + width() + effort();
-                    case UNSTABLE ->
-                        "Unstable: " + Words.reason(result) + " This is proved, so there are no measures to give.";
-                    default -> "Uncertified: " + Words.reason(result) + whatIsLeft();
+                    case UNSTABLE -> Words.verdict(result) + " This is proved, so there are no measures to give.";
+                    default -> Words.verdict(result) + whatIsLeft();
                 };
         return said + Words.rounding(result.model());
     }
@@ -88,7 +88,16 @@ record SolvePresenter(SolveResult result) implements Presenter {
             List<String> notes = measures.notes().stream()
                     .filter(note -> !statement.contains(note))
                     .toList();
-            sections.add(new Section("", measures.columns(), measures.rows(), notes));
+            boolean spans = !result.ranges().isEmpty()
+                    && result.measures().stream()
+                            .allMatch(measure -> measure.enclosure().isPresent());
+            UnaryOperator<List<String>> kept = row -> spans ? List.of(row.get(0), row.get(2), row.get(3)) : row;
+            // Over a range, the middle of an interval is the value of nothing, so it is left out.
+            sections.add(new Section(
+                    "",
+                    kept.apply(measures.columns()),
+                    measures.rows().stream().map(kept).toList(),
+                    notes));
         }
         List<List<String>> extremes = new ArrayList<>();
         result.measures()

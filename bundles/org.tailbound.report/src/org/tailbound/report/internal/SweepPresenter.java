@@ -36,7 +36,7 @@ record SweepPresenter(SweepResult result) implements Presenter {
         String verdict = result.status() == Status.CERTIFIED
                 ? "Certified: each of the " + Decimals.count(result.points().size())
                         + " points is proved, for all states of the chain and all rounding."
-                : "Uncertified: " + Words.reason(result);
+                : Words.verdict(result);
         String shard = plan.shards() == 1
                 ? ""
                 : " This is shard " + plan.shard() + " of " + plan.shards() + ", of a grid of "
@@ -49,7 +49,7 @@ record SweepPresenter(SweepResult result) implements Presenter {
                 + shard
                 + (unstable == 0 ? "" : " At " + unstable + " of the points the chain is proved unstable.")
                 + measures
-                + (plan.analysis() == SweepRequest.Analysis.SOLVE ? "" : " Bounds are rounded up, and phi down.")
+                + (plan.analysis() == SweepRequest.Analysis.SOLVE ? "" : " Bounds are rounded up, and phi and c down.")
                 + Words.rounding(result.model());
     }
 
@@ -92,7 +92,7 @@ record SweepPresenter(SweepResult result) implements Presenter {
     private static String bound(String name, BigDecimal value) {
         return switch (name) {
             case "K", "corner" -> Decimals.exact(value);
-            case "phi" -> Decimals.below(value, BOUND_DIGITS);
+            case "phi", "c" -> Decimals.below(value, BOUND_DIGITS);
             default -> Decimals.above(value, BOUND_DIGITS);
         };
     }

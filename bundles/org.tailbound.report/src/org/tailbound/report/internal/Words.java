@@ -43,6 +43,16 @@ public final class Words {
         return sentence(result.reason().orElse("no reason is known"));
     }
 
+    /** The result's status and then its reason, as whole sentences. */
+    public static String verdict(Result result) {
+        String status = of(result.status());
+        String reason = reason(result);
+        return Character.toUpperCase(status.charAt(0))
+                + status.substring(1)
+                + (Character.isUpperCase(reason.charAt(0)) ? ". " : ": ")
+                + reason;
+    }
+
     /** The text, ended with a full stop. */
     public static String sentence(String text) {
         return text.endsWith(".") ? text : text + ".";

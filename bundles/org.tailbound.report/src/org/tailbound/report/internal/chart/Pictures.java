@@ -12,6 +12,7 @@ import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
 /** Paints a chart into a file's bytes. */
 public final class Pictures {
@@ -32,11 +33,23 @@ public final class Pictures {
             chart.draw(canvas, new Rectangle2D.Double(0, 0, width, height));
             Element root = canvas.getRoot();
             root.setAttribute("viewBox", "0 0 " + width + " " + height);
+            // Charts are shown scaled, and hinted letters would then be spaced unevenly.
+            forgetHinting(root);
+            root.setAttribute("text-rendering", "geometricPrecision");
             StringWriter text = new StringWriter();
             canvas.stream(root, text, false, true);
             return text.toString();
         } catch (ParserConfigurationException | IOException e) {
             throw new IllegalStateException("SVG could not be made in memory", e);
+        }
+    }
+
+    private static void forgetHinting(Element element) {
+        element.removeAttribute("text-rendering");
+        for (Node child = element.getFirstChild(); child != null; child = child.getNextSibling()) {
+            if (child instanceof Element inner) {
+                forgetHinting(inner);
+            }
         }
     }
 
