@@ -1,6 +1,7 @@
 package org.tailbound.generator;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ public final class DecimalRates {
                             at(piece.values().get(row), k);
                 }
             }
+        }
+        for (int row = 0; row < function.tabulatedStates() * choices; row++) {
+            values[row] = new BigDecimal(function.tabulatedValue(row / choices), new MathContext(digits));
         }
         return List.of(values);
     }

@@ -35,6 +35,7 @@ final class EventCompiler {
     }
 
     Row compile() {
+        table.countTry();
         Optional<Row.Failure> failure = Optional.empty();
         String name = "event '" + event.name() + "'";
         Place place = event.place();
@@ -87,6 +88,7 @@ final class EventCompiler {
 
     /** Adds the instances for these values of one index, both ends included. */
     void expand(int index, long from, long to) {
+        table.expectTries((double) to - from);
         for (long value = from; value <= to; value++) {
             table.countTry();
             evaluation.setIndex(index, value);
@@ -104,7 +106,6 @@ final class EventCompiler {
     }
 
     private void instance() {
-        table.countTry();
         if (evaluation.holds(event.guard())) {
             LevelFunction rate = evaluation.of(event.rate());
             if (isPositive(rate)) {

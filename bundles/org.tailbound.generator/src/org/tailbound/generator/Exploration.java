@@ -32,7 +32,9 @@ final class Exploration {
     private long margin = 2;
     private int period = 1;
 
-    Exploration(List<Rows> choices, long startLevel, Limits limits, Monitor monitor) {
+    /** @param ceiling a level that no jump passes, or {@link LevelFunction#NEVER} */
+    Exploration(List<Rows> choices, long startLevel, long ceiling, Limits limits, Monitor monitor) {
+        breakpoints.add(ceiling == LevelFunction.NEVER ? 0 : ceiling);
         this.choices = choices;
         this.startLevel = startLevel;
         this.limits = limits;

@@ -42,7 +42,7 @@ public final class Generator {
                 .toList();
         FoldedGraph graph;
         try {
-            graph = new Exploration(choices, Math.min(ceiling, chain.startLevel()), limits, monitor).run();
+            graph = new Exploration(choices, Math.min(ceiling, chain.startLevel()), ceiling, limits, monitor).run();
         } catch (PhaseTable.TooLarge tooLarge) {
             throw tooLarge.refusal();
         }

@@ -9,7 +9,8 @@ import org.tailbound.numerics.Monitor;
 
 /** Numbers phases as they are met, and counts the work of compiling against the limits. */
 final class PhaseTable {
-    private static final int POLL_MASK = 0x3fff;
+    private static final int POLL_MASK = 0x3ff;
+    private static final int TRIES_PER_RATE = 10;
 
     private final List<Phase> phases = new ArrayList<>();
     private final Map<Phase, Integer> numbers = new HashMap<>();
@@ -45,9 +46,15 @@ final class PhaseTable {
     void countTry() {
         if ((++tries & POLL_MASK) == 0) {
             monitor.poll("Compiling the rates", 0);
-            if (tries > 10 * limits.rates()) {
-                throw new TooLarge(place, "the events have more instances than the limit of " + 10 * limits.rates());
-            }
+            expectTries(0);
+        }
+    }
+
+    /** Refuses at once a loop that would pass the limit. */
+    void expectTries(double more) {
+        if (tries + more > TRIES_PER_RATE * limits.rates()) {
+            throw new TooLarge(
+                    place, "the events have more instances than the limit of " + TRIES_PER_RATE * limits.rates());
         }
     }
 

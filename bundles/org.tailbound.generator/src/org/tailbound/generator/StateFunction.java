@@ -20,7 +20,10 @@ import org.tailbound.numerics.Monitor;
 public final class StateFunction {
     private static final int MOST_PINNED_FOR_GOOD = 2048;
 
+    private static final int ROUNDED_COST = 16;
+
     private final List<Piece> pieces;
+    private final double[] extra;
     private final boolean rounded;
 
     /** The function on a run, for each state of its layer and each choice. */
@@ -53,8 +56,28 @@ public final class StateFunction {
 
     /** From pieces that cover each state once. */
     public StateFunction(List<Piece> pieces, boolean rounded) {
+        this(pieces, rounded, new double[0]);
+    }
+
+    private StateFunction(List<Piece> pieces, boolean rounded, double[] extra) {
+        this.extra = extra;
         this.pieces = List.copyOf(pieces);
         this.rounded = rounded;
+    }
+
+    /** The function with these values on the first states of a {@link Corner}, for every choice, and 0 beyond. */
+    public static StateFunction tabulated(Generator generator, double[] values) {
+        return new StateFunction(
+                of(generator, (layer, position, choice) -> LevelFunction.ZERO).pieces, false, values.clone());
+    }
+
+    /** How many states have a {@link #tabulated} value. Where there are any, the pieces say 0 for them. */
+    public int tabulatedStates() {
+        return extra.length;
+    }
+
+    double tabulatedValue(int state) {
+        return extra[state];
     }
 
     /** A function that has one form on each run. */
@@ -122,7 +145,8 @@ public final class StateFunction {
                 long until = Math.min(run.until(), first.until());
                 rounded |= evaluations.stream().anyMatch(Evaluation::rounded);
                 pieces.add(new Piece(new Run(run.first(), until, run.stride(), run.layer()), piece.values()));
-                pinned += Math.min(run.until(), first.firmUntil()) > 100 * MOST_PINNED_FOR_GOOD ? 1 : 0;
+                int cost = first.rounded() ? ROUNDED_COST : 1;
+                pinned += Math.min(run.until(), first.firmUntil()) > 100 * MOST_PINNED_FOR_GOOD ? cost : 0;
                 if (pinned > MOST_PINNED_FOR_GOOD || until == LevelFunction.FAR) {
                     throw new UnsettledException(
                             owner + " has " + (first.pin().isEmpty() ? "a form that keeps changing" : first.pin()));

@@ -27,6 +27,9 @@ public record Table(double[] high, double[] low) {
                 table.fill(corner.first(k) * choices, values, shapeHigh, shapeLow);
             }
         }
+        for (int row = 0; row < function.tabulatedStates() * choices; row++) {
+            table.high[row] = function.tabulatedValue(row / choices);
+        }
         return table;
     }
 

@@ -17,6 +17,10 @@ public final class Bound {
         this.bound = bound;
     }
 
+    boolean isUpperEndOf(StateFunction function) {
+        return sign > 0 && g == function;
+    }
+
     /** The bound on the mean of g itself. */
     public Rational value() {
         return sign > 0 ? bound : bound.negate();
@@ -33,6 +37,7 @@ public final class Bound {
             return new Enclosure(range.intersect(taken.get()));
         }
         boolean neverNegative = range.lower().signum() < 0
+                && g.tabulatedStates() == 0
                 && g.pieces().stream()
                         .allMatch(piece -> piece.extremes().stream()
                                 .allMatch(f -> f.isNonNegative(

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,9 @@ public final class Checker {
     private final Monitor monitor;
 
     public Checker(Stability stability, Corner corner, StateFunction g, Monitor monitor) {
-        if (stability.generator() != corner.generator() || stability.level() > corner.level()) {
+        if (stability.generator() != corner.generator()
+                || stability.level() > corner.level()
+                || g.tabulatedStates() > corner.size()) {
             throw new IllegalArgumentException("the drift function was not proved above this corner");
         }
         this.stability = stability;
@@ -57,14 +60,7 @@ public final class Checker {
     /** @param scratch overwritten */
     public Bound check(Claim claim, Residuals scratch) throws Rejection {
         Potential h = claim.potential();
-        if (Math.abs(claim.sign()) != 1
-                || claim.kappa().signum() < 0
-                || h.size() != corner.extendedSize()
-                || scratch.value().length != table.high().length) {
-            throw new Rejection("the claim does not fit the chain");
-        }
-        checkSeam(claim);
-        checkTail(claim);
+        checkBeyondCorner(claim, scratch);
         int row;
         if (h instanceof Potential.Doubles doubles) {
             scratch.evaluate(corner, table, claim.sign(), claim.bound(), doubles, monitor);
@@ -78,6 +74,46 @@ public final class Checker {
                     + label(row / corner.generator().choices()) + ")");
         }
         return new Bound(g, claim.sign(), claim.bound());
+    }
+
+    /**
+     * Checks the seam and the tail alone. What the claim lacks on the corner is kept, to be bounded in its turn.
+     *
+     * @param groups the choices that each remainder must cover
+     */
+    public Remainders remainders(Claim claim, Residuals scratch, List<int[]> groups) throws Rejection {
+        checkBeyondCorner(claim, scratch);
+        if (!(claim.potential() instanceof Potential.Doubles h)) {
+            throw new Rejection("remainders are kept in doubles only");
+        }
+        scratch.evaluate(corner, table, claim.sign(), claim.bound(), h, monitor);
+        int choices = corner.generator().choices();
+        List<StateFunction> functions = new ArrayList<>();
+        for (int[] group : groups) {
+            double[] values = new double[corner.size()];
+            Arrays.fill(values, Double.NEGATIVE_INFINITY);
+            for (int choice : group) {
+                for (int state = 0, row = choice; state < values.length; state++, row += choices) {
+                    values[state] = Math.max(values[state], Math.nextUp(scratch.value()[row] + scratch.error()[row]));
+                }
+            }
+            if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+                throw new Rejection("a remainder is not finite");
+            }
+            functions.add(StateFunction.tabulated(corner.generator(), values));
+        }
+        return new Remainders(g, claim.sign(), claim.bound(), functions);
+    }
+
+    private void checkBeyondCorner(Claim claim, Residuals scratch) throws Rejection {
+        if (Math.abs(claim.sign()) != 1
+                || claim.kappa().signum() < 0
+                || claim.potential().size() != corner.extendedSize()
+                || scratch.value().length != table.high().length) {
+            throw new Rejection("the claim does not fit the chain");
+        }
+        checkSeam(claim);
+        checkTail(claim);
     }
 
     private void checkSeam(Claim claim) throws Rejection {

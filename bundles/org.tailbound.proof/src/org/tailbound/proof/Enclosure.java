@@ -92,6 +92,9 @@ public final class Enclosure {
 
     /** The range of a function that is constant on each piece, over the timed states; else empty. */
     static Optional<Interval> constantValues(StateFunction g, boolean onlyRecurrent) {
+        if (g.tabulatedStates() > 0) {
+            return Optional.empty();
+        }
         NavigableSet<Rational> values = new TreeSet<>();
         for (StateFunction.Piece piece : g.pieces()) {
             Layer layer = piece.run().layer();

@@ -1,8 +1,10 @@
 package org.tailbound.analysis.drift;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
@@ -29,13 +31,25 @@ public final class DriftSearch {
 
     private final Generator generator;
     private final LevelFunction growth;
+    private final NavigableSet<Rational> bases = new TreeSet<>();
     private final List<DriftDefinition> blocks;
     private final Monitor monitor;
 
-    /** @param growth the fastest-growing function whose mean is wanted; f will cover it if any f can */
+    /** @param growth a function whose mean is wanted; f will cover it if any f can */
     public DriftSearch(Generator generator, LevelFunction growth, List<DriftDefinition> blocks, Monitor monitor) {
+        this(generator, List.of(growth), blocks, monitor);
+    }
+
+    /** @param growths functions whose means are wanted; f will cover as many of them as it can */
+    public DriftSearch(
+            Generator generator, Collection<LevelFunction> growths, List<DriftDefinition> blocks, Monitor monitor) {
         this.generator = generator;
-        this.growth = growth;
+        growth = growths.stream()
+                .filter(function -> function.growthBase().isOne())
+                .max(LevelFunction::compareGrowth)
+                .orElse(LevelFunction.ONE);
+        growths.forEach(function -> bases.add(function.growthBase().max(Rational.ONE)));
+        bases.add(Rational.ONE);
         this.blocks = List.copyOf(blocks);
         this.monitor = monitor;
     }
@@ -44,8 +58,8 @@ public final class DriftSearch {
     public Finding find(long lowest, long highest) {
         List<Long> levels = levels(lowest, highest);
         Optional<Stability> found = Optional.empty();
-        if (growth.growthBase().compareTo(Rational.ONE) > 0) {
-            found = first(levels, level -> geometric(level, growth.growthBase(), false, SHALLOW));
+        for (Rational floor : bases.descendingSet().headSet(Rational.ONE)) {
+            found = found.or(() -> first(levels, level -> geometric(level, floor, false, SHALLOW)));
         }
         found = found.or(() -> geometric(lowest, Rational.ONE, false, lowest == highest ? DEEP : SHALLOW));
         if (found.isPresent()) {
@@ -76,8 +90,7 @@ public final class DriftSearch {
         if (!constantWeights || level < 3 * proof.level()) {
             return proof;
         }
-        Rational floor =
-                base.compareTo(growth.growthBase()) > 0 ? growth.growthBase().max(Rational.ONE) : Rational.ONE;
+        Rational floor = Objects.requireNonNull(bases.lower(base));
         return geometric(level, floor, false, SHALLOW)
                 .or(() -> geometric(level, floor, true, SHALLOW))
                 .orElse(proof);
@@ -142,7 +155,7 @@ public final class DriftSearch {
 
     /** Covers as high a moment as the tail allows, up to that wanted. */
     private Optional<Stability> polynomial(List<Long> levels) {
-        int wanted = growth.growthBase().isOne() ? Math.max(0, Math.min(MOST_MOMENTS, growth.growthDegree())) : 0;
+        int wanted = Math.max(0, Math.min(MOST_MOMENTS, growth.growthDegree()));
         for (int moment = wanted; moment >= 0; moment--) {
             LevelFunction decay = LevelFunction.LEVEL.pow(moment);
             for (int degree : new int[] {moment + 2, moment + 1, moment, moment + 3, moment + 4, moment - 1}) {

@@ -17,7 +17,7 @@ record InstabilitySearch(Generator generator, Load load, Monitor monitor) {
     private static final int[] PRECISE_HALVINGS = {4, 16, 40, 100};
 
     Optional<Finding> find() {
-        return escape(false, HALVINGS).or(this::balance).or(() -> escape(true, PRECISE_HALVINGS));
+        return escape(false, HALVINGS).or(() -> escape(true, PRECISE_HALVINGS)).or(this::balance);
     }
 
     private long level(long height) {

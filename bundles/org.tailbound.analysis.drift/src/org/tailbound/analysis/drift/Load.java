@@ -23,6 +23,9 @@ import org.tailbound.numerics.LevelFunction;
  * @param lowering the events that lower it
  */
 record Load(long level, double rise, double fall, Set<String> raising, Set<String> lowering) {
+    /** A flow or a load above this has grown with the level. */
+    private static final double STEEP = 1e6;
+
     static Load farOut(Generator generator) {
         long level = Math.min(LevelFunction.FAR / 2, generator.settledLevel() + 100_000_000L);
         List<Run> runs = generator.runsAbove(level);
@@ -104,10 +107,14 @@ record Load(long level, double rise, double fall, Set<String> raising, Set<Strin
         if (!Double.isFinite(rise + fall)) {
             return "Lower the rates that raise '" + levelName + "', or raise those that lower it.";
         }
-        String flows = "At high levels '" + levelName + "' rises by about " + number(rise) + " per unit of time"
-                + through(raising) + " and falls by about " + number(fall) + through(lowering);
+        String rises = (rise < STEEP ? "At high levels '" : "At level " + level + ", '") + levelName
+                + "' rises by about " + number(rise) + " per unit of time" + through(raising);
         if (fall == 0) {
-            return flows + ". Add an event that lowers it there.";
+            return rises + " and never falls. Add an event that lowers it there.";
+        }
+        String flows = rises + " and falls by about " + number(fall) + through(lowering);
+        if (rise > STEEP * fall) {
+            return flows + ". Make the outflow grow with '" + levelName + "' faster than the inflow.";
         }
         return flows
                 + (rise < fall * (1 + 1e-5)

@@ -2,6 +2,7 @@ package org.tailbound.analysis.range;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tailbound.generator.UnsettledException;
 import org.tailbound.generator.definition.Operator;
 import org.tailbound.generator.definition.Place;
@@ -94,6 +95,13 @@ record Bounds(Term lower, Term upper) {
         return new Bounds(
                 values.stream().reduce((a, b) -> binary(Operator.MIN, a, b)).orElseThrow(),
                 values.stream().reduce(Bounds::max).orElseThrow());
+    }
+
+    /** The bounds as numbers, if they do not depend on the state. */
+    Optional<Interval> constant() {
+        return lower instanceof Term.Constant low && upper instanceof Term.Constant high
+                ? Optional.of(new Interval(low.value(), high.value()))
+                : Optional.empty();
     }
 
     private List<Term> ends() {

@@ -38,6 +38,13 @@ record Box(Map<String, Interval> ranges, Set<String> counts) {
         return centre;
     }
 
+    /** The centre, as a box. */
+    Map<String, Interval> centreAlone() {
+        Map<String, Interval> point = new LinkedHashMap<>();
+        centre().forEach((name, value) -> point.put(name, Interval.of(value)));
+        return point;
+    }
+
     List<Map<String, Rational>> corners() {
         List<Map<String, Rational>> corners = List.of(Map.of());
         for (Map.Entry<String, Interval> range : ranges.entrySet()) {

@@ -34,6 +34,8 @@ import org.tailbound.proof.Enclosure;
 /** Encloses the measures over one box, through its {@link Relaxation}. */
 final class BoxEncloser {
     private static final int MOST_WIDENINGS = 8;
+    private static final long SETTING_WORK = 20_000;
+    private static final long FAILED_WORK = 2_000_000;
 
     private final Family family;
     private final Settings settings;
@@ -42,13 +44,12 @@ final class BoxEncloser {
     private final AtomicLong level = new AtomicLong();
     private final AtomicLong states = new AtomicLong();
 
-    /**
-     * What came of a box.
-     *
-     * @param measures the enclosure of each measure that was wanted and could be enclosed, by its position
-     * @param obstacle why some could not
-     */
-    record Outcome(Map<Integer, Enclosure> measures, String obstacle) {}
+    private final Map<Box, Knowledge> worstCases = new HashMap<>();
+    private final Map<Box, Knowledge> envelopes = new HashMap<>();
+
+    /** What a solve on one box works with. */
+    private record Setting(
+            Relaxation relaxation, Generator generator, WorstCase worst, Map<Integer, StateFunction> functions) {}
 
     BoxEncloser(Family family, Settings settings, Monitor monitor) {
         this.family = family;
@@ -69,35 +70,78 @@ final class BoxEncloser {
         return states.get();
     }
 
-    /** The box must have one value for each of its counts. */
-    Outcome enclose(Box box, BitSet wanted) {
-        ModelDefinition model = family.lower(box.fixed(), box.open());
-        Quantities quantities = new Quantities(model.measures());
-        BitSet needed = new BitSet();
-        wanted.stream()
-                .forEach(m -> needed.or(quantities.usedBy(model.measures().get(m))));
-        Map<Integer, Enclosure> enclosures = new HashMap<>();
-        String obstacle;
-        try {
-            obstacle = encloseQuantities(model, quantities, needed, box, enclosures);
-        } catch (UnsettledException | ModelException outside) {
-            return new Outcome(Map.of(), String.valueOf(outside.getMessage()));
-        }
-        Map<Integer, Enclosure> measures = new HashMap<>();
-        for (int m : wanted.stream().toArray()) {
-            try {
-                if (quantities.usedBy(model.measures().get(m)).stream().allMatch(enclosures::containsKey)) {
-                    measures.put(m, quantities.enclose(model.measures().get(m), enclosures::get, box.ranges()));
-                }
-            } catch (ArithmeticException undefined) {
-                obstacle = "its formula may be undefined there: " + undefined.getMessage();
-            }
-        }
-        return new Outcome(measures, obstacle);
+    /** Encloses the quantities of a measure by their worst cases. The box has one value for each of its counts. */
+    Knowledge worstCase(Box box, int measure) {
+        return solve(
+                worstCases,
+                box,
+                measure,
+                (setting, known, index) -> (setting.functions().containsKey(index)
+                                ? setting.worst().enclose(setting.functions().get(index))
+                                : quantile(
+                                        known.quantities().all().get(index), box, setting.generator(), setting.worst()))
+                        .map(enclosure -> new Knowledge(known.quantities(), Map.of(index, enclosure), Map.of(), "")));
     }
 
-    private String encloseQuantities(
-            ModelDefinition model, Quantities quantities, BitSet needed, Box box, Map<Integer, Enclosure> enclosures) {
+    /** Envelops the means of a measure. */
+    Knowledge envelopes(Box box, int measure) {
+        return solve(
+                envelopes,
+                box,
+                measure,
+                (setting, known, index) -> Optional.ofNullable(
+                                setting.functions().get(index))
+                        .flatMap(g ->
+                                setting.worst().envelop(g, setting.relaxation().corners()))
+                        .map(envelope -> new Knowledge(
+                                known.quantities(),
+                                Map.of(),
+                                Map.of(index, new Knowledge.Placed(envelope, setting.relaxation())),
+                                "")));
+    }
+
+    /** Envelopes cost a worst case for each corner, which does not pay where a halving or two would do. */
+    boolean isWorthEnveloping(Box box, double excess) {
+        return excess > 1.5 || box.open().size() == 1;
+    }
+
+    /** One way of learning about one quantity. */
+    private interface Method {
+        Optional<Knowledge> apply(Setting setting, Knowledge known, int index);
+    }
+
+    private Knowledge solve(Map<Box, Knowledge> kept, Box box, int measure, Method method) {
+        ModelDefinition model = family.lower(box.fixed(), box.open());
+        Quantities quantities = new Quantities(model.measures());
+        Knowledge known = kept.getOrDefault(box, new Knowledge(quantities, Map.of(), Map.of(), ""));
+        BitSet needed = quantities.usedBy(model.measures().get(measure));
+        known.enclosures().keySet().forEach(needed::clear);
+        known.envelopes().keySet().forEach(needed::clear);
+        if (needed.isEmpty()) {
+            return known;
+        }
+        try {
+            Setting setting = setting(model, quantities, needed, box);
+            for (int index : needed.stream().toArray()) {
+                known = known.plus(method.apply(setting, known, index)
+                        .orElse(failure(known, "the worst case of its mean could not be bounded")));
+            }
+            work.addAndGet(setting.worst().work());
+            level.accumulateAndGet(setting.worst().corner().level(), Math::max);
+            states.accumulateAndGet(setting.worst().corner().size(), Math::max);
+        } catch (UnsettledException | ModelException outside) {
+            work.addAndGet(FAILED_WORK);
+            known = known.plus(failure(known, String.valueOf(outside.getMessage())));
+        }
+        kept.put(box, known);
+        return known;
+    }
+
+    private static Knowledge failure(Knowledge known, String obstacle) {
+        return new Knowledge(known.quantities(), Map.of(), Map.of(), obstacle);
+    }
+
+    private Setting setting(ModelDefinition model, Quantities quantities, BitSet needed, Box box) {
         List<Term> averaged = needed.stream()
                 .mapToObj(index -> quantities.all().get(index).term())
                 .filter(Term.Mean.class::isInstance)
@@ -105,7 +149,7 @@ final class BoxEncloser {
                 .toList();
         Relaxation relaxation = new Relaxation(model.chain(), averaged, box.ranges());
         Generator generator = relaxation.generator(settings.limits(), monitor);
-        work.addAndGet(20_000L * generator.choices());
+        work.addAndGet(SETTING_WORK * generator.choices());
         Map<Integer, StateFunction> functions = new HashMap<>();
         needed.stream()
                 .filter(index -> !(quantities.all().get(index).term() instanceof Term.Quantile))
@@ -117,21 +161,10 @@ final class BoxEncloser {
                 search.find(Encloser.lowestLevel(generator, settings), Encloser.highestLevel(generator, settings));
         if (!(finding instanceof Finding.Stable stable)
                 || generator.closedClasses().size() > 1) {
-            work.addAndGet(5_000_000);
-            return "no single drift function was found for it";
+            throw new UnsettledException("no drift function was found that serves all values");
         }
         new Room(generator, settings.limits()).require(stable.proof().level());
-        WorstCase worst = new WorstCase(search, stable.proof(), settings, monitor);
-        for (int index : needed.stream().toArray()) {
-            Optional<Enclosure> enclosure = functions.containsKey(index)
-                    ? worst.enclose(functions.get(index))
-                    : quantile(quantities.all().get(index), box, generator, worst);
-            enclosure.ifPresent(found -> enclosures.put(index, found));
-        }
-        work.addAndGet(worst.work());
-        level.accumulateAndGet(worst.corner().level(), Math::max);
-        states.accumulateAndGet(worst.corner().size(), Math::max);
-        return "the worst case of its mean could not be bounded";
+        return new Setting(relaxation, generator, new WorstCase(search, stable.proof(), settings, monitor), functions);
     }
 
     /** Starts from the quantiles at the corners, and moves outward until the tail probabilities over the box bear them out. */

@@ -2,6 +2,7 @@ package org.tailbound.analysis.range;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -39,6 +40,7 @@ final class Relaxation {
 
     private final Map<String, Interval> box;
     private final Map<Term, Integer> coordinates = new HashMap<>();
+    private final List<Term> forms = new ArrayList<>();
     private final List<Bounds> bounds = new ArrayList<>();
     private final Map<Rational, Integer> batchRatios = new HashMap<>();
     private final ChainDefinition chain;
@@ -73,10 +75,11 @@ final class Relaxation {
         return new ChainDefinition(chain.level(), chain.startLevel(), chain.phases(), events, chain.place());
     }
 
+    /** A generator with a choice for each corner of the coordinates, and a last one for their centre. */
     Generator generator(Limits limits, Monitor monitor) {
         List<ChainDefinition> chains = new ArrayList<>();
         List<Map<Rational, Rational>> ratios = new ArrayList<>();
-        for (int corner = 0; corner < 1 << bounds.size(); corner++) {
+        for (int corner = 0; corner <= 1 << bounds.size(); corner++) {
             int choice = corner;
             chains.add(withEvents(
                     chain,
@@ -93,7 +96,7 @@ final class Relaxation {
 
     /** For each choice, what an averaged term becomes. */
     List<UnaryOperator<Term>> versions() {
-        return IntStream.range(0, 1 << bounds.size())
+        return IntStream.rangeClosed(0, 1 << bounds.size())
                 .<UnaryOperator<Term>>mapToObj(choice -> term -> at(operands.getOrDefault(term, term), choice))
                 .toList();
     }
@@ -105,10 +108,50 @@ final class Relaxation {
         return Structure.isOpen(term) ? Terms.mapChildren(term, part -> at(part, choice)) : term;
     }
 
+    /** A coordinate at one end, or for the last choice in its middle. */
     private Term end(int coordinate, int choice) {
-        return (choice >> coordinate & 1) == 0
-                ? bounds.get(coordinate).lower()
-                : bounds.get(coordinate).upper();
+        Bounds ends = bounds.get(coordinate);
+        if (choice < 1 << bounds.size()) {
+            return (choice >> coordinate & 1) == 0 ? ends.lower() : ends.upper();
+        }
+        return ends.constant()
+                .map(range -> Term.of(range.middle()))
+                .orElseGet(() -> Bounds.binary(
+                        Operator.DIVIDE, Bounds.binary(Operator.ADD, ends.lower(), ends.upper()), Term.of(2)));
+    }
+
+    /** The coordinates that have one value in all states. */
+    private int[] uniform() {
+        return IntStream.range(0, bounds.size())
+                .filter(coordinate -> bounds.get(coordinate).constant().isPresent())
+                .toArray();
+    }
+
+    /** For each corner of the uniform coordinates, the choices that the others leave open. */
+    List<int[]> corners() {
+        int[] uniform = uniform();
+        return IntStream.range(0, 1 << uniform.length)
+                .mapToObj(corner -> IntStream.range(0, 1 << bounds.size())
+                        .filter(choice -> IntStream.range(0, uniform.length)
+                                .allMatch(j -> (choice >> uniform[j] & 1) == (corner >> j & 1)))
+                        .toArray())
+                .toList();
+    }
+
+    /** Where each uniform coordinate lies on a part of the box, from 0 at its lower end to 1 at its upper. */
+    List<Interval> positions(Map<String, Interval> part) {
+        return Arrays.stream(uniform())
+                .mapToObj(coordinate -> {
+                    Interval whole = bounds.get(coordinate).constant().orElseThrow();
+                    Interval here = Bounds.of(forms.get(coordinate), part)
+                            .constant()
+                            .orElseThrow()
+                            .intersect(whole);
+                    return whole.isPoint()
+                            ? Interval.of(Rational.ZERO)
+                            : here.subtract(Interval.of(whole.lower())).divide(Interval.of(whole.width()));
+                })
+                .toList();
     }
 
     private Affine affine(Term term) {
@@ -165,6 +208,7 @@ final class Relaxation {
         }
         int number = coordinates.computeIfAbsent(Terms.withoutPlaces(term), form -> {
             bounds.add(Bounds.of(term, box));
+            forms.add(term);
             return bounds.size() - 1;
         });
         BitSet uses = new BitSet();
@@ -182,9 +226,7 @@ final class Relaxation {
             return affine(event.rate()).term();
         }
         int number = coordinate(batch.get().ratio()).uses().nextSetBit(0);
-        Interval ratio = new Interval(
-                ((Term.Constant) bounds.get(number).lower()).value(),
-                ((Term.Constant) bounds.get(number).upper()).value());
+        Interval ratio = bounds.get(number).constant().orElseThrow();
         if (ratio.lower().signum() <= 0 || ratio.upper().compareTo(Rational.ONE) >= 0) {
             throw new UnsettledException(
                     "the ratio of the batch in event '" + event.name() + "' does not stay above 0 and below 1");

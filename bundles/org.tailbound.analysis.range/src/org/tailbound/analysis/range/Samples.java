@@ -17,6 +17,8 @@ import org.tailbound.numerics.Rational;
 
 /** Solves the model at single points of a box. What is attained there shows how far an enclosure over the box can shrink. */
 final class Samples {
+    private static final long WORK_PER_SOLVE = 50_000;
+
     private final Family family;
     private final Settings settings;
     private final Monitor monitor;
@@ -24,6 +26,7 @@ final class Samples {
     private final Map<Integer, Extreme> least = new HashMap<>();
     private final Map<Integer, Extreme> greatest = new HashMap<>();
     private long work;
+    private boolean overloaded;
 
     /** A value that a measure attains, or very nearly, and where. */
     record Extreme(Rational value, Map<String, Rational> point) {}
@@ -49,7 +52,8 @@ final class Samples {
                             Optional.empty(),
                             full.rounded(),
                             Optional.empty()));
-            work += 8 * full.states();
+            work += WORK_PER_SOLVE + 8 * full.states();
+            overloaded |= full.verdict() == Solution.Verdict.UNSTABLE;
             for (int m = 0; m < full.measures().size(); m++) {
                 Optional<Rational> value = full.measures().get(m).value();
                 if (value.isPresent()) {
@@ -67,13 +71,27 @@ final class Samples {
         return solved.get(point);
     }
 
-    /** Solves without keeping the result. */
-    Solution solve(Map<String, Rational> point) {
+    private Solution solve(Map<String, Rational> point) {
         try {
             return Solver.solve(family.lower(point, Set.of()), settings, monitor);
         } catch (ModelException mistake) {
             throw new ModelException(mistake.place(), "with " + Box.describe(point) + ": " + mistake.getMessage());
         }
+    }
+
+    /** Whether some point was proved unstable. */
+    boolean overloaded() {
+        return overloaded;
+    }
+
+    /** Why a measure has no enclosure at some point, as a sentence. */
+    Optional<String> unproved(int measure) {
+        return solved.entrySet().stream()
+                .filter(point ->
+                        point.getValue().measures().get(measure).enclosure().isEmpty())
+                .findFirst()
+                .map(point -> "With " + Box.describe(point.getKey()) + ": "
+                        + point.getValue().reason());
     }
 
     Map<Map<String, Rational>, Solution> all() {

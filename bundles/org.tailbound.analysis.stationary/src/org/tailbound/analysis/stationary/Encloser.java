@@ -71,7 +71,11 @@ public final class Encloser {
     public static long lowestLevel(Generator generator, Settings settings) {
         Room room = new Room(generator, settings.limits());
         long wanted = settings.level()
-                .orElse(Math.min(room.highest(), FIRST_LEVEL + generator.jumps().down()));
+                .orElse(Math.min(
+                        room.highest(),
+                        FIRST_LEVEL
+                                + generator.jumps().down()
+                                + 2L * (generator.jumps().up() - 1)));
         return Math.max(room.lowest(), Math.min(wanted, generator.topLevel()));
     }
 

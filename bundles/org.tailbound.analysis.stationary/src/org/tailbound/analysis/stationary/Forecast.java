@@ -43,8 +43,18 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
         });
     }
 
+    /** The middle of the interval to come. The draft's own estimate may lie far outside it. */
+    private BigDecimal middle() {
+        BigDecimal middle = draft.estimate();
+        for (Side side : sides) {
+            middle = middle.add(
+                    side.mix().shift().multiply(BigDecimal.valueOf(side.sign() * 0.5)), MathContext.DECIMAL128);
+        }
+        return middle;
+    }
+
     Rational estimate() {
-        return Rational.of(Decimals.flushed(draft.estimate().round(MathContext.DECIMAL128)));
+        return Rational.of(Decimals.flushed(middle()));
     }
 
     /** The width that the truncation alone leaves. */
@@ -57,7 +67,7 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
 
     /** The width wanted. A mean that is near 0 by cancellation is held to a small share of its scale. */
     BigDecimal goal(Rational tolerance) {
-        BigDecimal size = draft.estimate().abs().max(draft.scale().scaleByPowerOfTen(-12));
+        BigDecimal size = middle().abs().max(draft.scale().scaleByPowerOfTen(-12));
         return (size.signum() == 0 ? width() : size.multiply(tolerance.toBigDecimal(Decimals.ROUGH), Decimals.ROUGH))
                 .max(Decimals.SMALLEST_WIDTH);
     }
@@ -67,9 +77,11 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
         if (width().signum() == 0 || sides.size() < 2) {
             return new LevelSchedule.Need(0, 0);
         }
+        long level = truncation.corner().level();
+        long reach =
+                g.settledLevel() + 2 + truncation.corner().generator().jumps().up();
         return draft.scale().signum() == 0
-                ? new LevelSchedule.Need(
-                        0, Math.max(g.settledLevel() + 2, truncation.corner().level() + 2L))
+                ? new LevelSchedule.Need(0, level < reach ? reach : Math.min(2 * level, 8 * reach))
                 : new LevelSchedule.Need(Decimals.log(width()) - Decimals.log(goal) - Math.log(TRUNCATION_SHARE), 0);
     }
 

@@ -51,7 +51,9 @@ final class LevelSchedule {
             }
         }
         double decay = polynomial ? 0 : decay(distribution);
-        if (decay > 0 && Double.isFinite(decay) && !(gained > 0 && gained / (level - lastLevel) > decay / 1.5)) {
+        if (decay > 0
+                && Double.isFinite(decay)
+                && (!(gained > 0) || (level > 1.9 * lastLevel && gained / (level - lastLevel) < decay / 1.5))) {
             wanted = Math.min(wanted, level + (excess + 0.5) / decay);
         }
         lastLevel = level;

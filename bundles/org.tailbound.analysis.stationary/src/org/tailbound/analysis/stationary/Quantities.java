@@ -46,12 +46,9 @@ public final class Quantities {
      * @param owner the first measure that uses it
      */
     public record Quantity(Term term, MeasureDefinition owner) {
-        /** The fastest-growing of the forms that some functions have at high levels. */
-        public static LevelFunction growth(Collection<StateFunction> functions) {
-            return functions.stream()
-                    .map(TailSlope::growth)
-                    .max(LevelFunction::compareGrowth)
-                    .orElse(LevelFunction.ONE);
+        /** For each of some functions, the fastest-growing of the forms that it has at high levels. */
+        public static List<LevelFunction> growth(Collection<StateFunction> functions) {
+            return functions.stream().map(TailSlope::growth).toList();
         }
 
         /** The function whose mean this is; for a quantile, its operand. */

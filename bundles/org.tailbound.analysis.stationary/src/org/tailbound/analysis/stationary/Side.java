@@ -24,7 +24,7 @@ record Side(int sign, Seam.Mix mix) {
         Optional<BigDecimal> least = Optional.of(flat.shift());
         BigDecimal bound = Decimals.flushed(
                         sign > 0 ? draft.estimate() : draft.estimate().negate())
-                .add(Decimals.flushed(flat.shift()));
+                .add(Decimals.flushed(flat.shift().min(draft.scale())));
         BigDecimal safe = bound.subtract(
                 draft.scale().add(bound.abs(), Decimals.ROUGH).scaleByPowerOfTen(-6),
                 new MathContext(8, RoundingMode.FLOOR));

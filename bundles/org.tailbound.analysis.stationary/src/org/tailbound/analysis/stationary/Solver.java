@@ -20,7 +20,6 @@ import org.tailbound.generator.definition.MeasureDefinition;
 import org.tailbound.generator.definition.ModelDefinition;
 import org.tailbound.generator.definition.Term;
 import org.tailbound.numerics.Interval;
-import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Rational;
 import org.tailbound.proof.Stability;
@@ -100,8 +99,8 @@ public final class Solver {
                 means.put(index, unsettled(unsettled));
             }
         }
-        LevelFunction growth = Quantities.Quantity.growth(functions.values());
-        DriftSearch search = new DriftSearch(generator, growth, model.drifts(), monitor);
+        DriftSearch search =
+                new DriftSearch(generator, Quantities.Quantity.growth(functions.values()), model.drifts(), monitor);
         long lowest = Encloser.lowestLevel(generator, settings);
         long highest = Encloser.highestLevel(generator, settings);
         Finding finding = search.find(lowest, highest);
@@ -137,7 +136,9 @@ public final class Solver {
     }
 
     private static Mean unsettled(UnsettledException unsettled) {
-        return Mean.unproved(Optional.empty(), "is only an estimate, because " + unsettled.getMessage());
+        return Mean.unproved(
+                Optional.empty(),
+                "is only an estimate, because " + unsettled.getMessage() + ", which has no exact form at high levels");
     }
 
     private Solution enclose(Encloser encloser) {

@@ -1,9 +1,14 @@
 package org.tailbound.analysis.stationary;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import org.tailbound.analysis.drift.DriftSearch;
@@ -12,11 +17,15 @@ import org.tailbound.generator.Generator;
 import org.tailbound.generator.Layer;
 import org.tailbound.generator.StateFunction;
 import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Parallel;
 import org.tailbound.proof.Bound;
 import org.tailbound.proof.Claim;
 import org.tailbound.proof.DecimalResiduals;
 import org.tailbound.proof.Enclosure;
+import org.tailbound.proof.Envelope;
 import org.tailbound.proof.Potential;
+import org.tailbound.proof.Rejection;
+import org.tailbound.proof.Remainders;
 import org.tailbound.proof.Residuals;
 import org.tailbound.proof.Stability;
 
@@ -27,6 +36,10 @@ import org.tailbound.proof.Stability;
 public final class WorstCase {
     private static final int MOST_ROUNDS = 60;
     private static final int SPARE_DIGITS = 30;
+    private static final int OVERHEAD = 5000;
+
+    /** A remainder is small, so this share of its size is precise enough. */
+    private static final double REMAINDER_SHARE = 1e-4;
 
     private final Generator generator;
     private final DriftSearch search;
@@ -36,7 +49,7 @@ public final class WorstCase {
     private Stability stability;
     private Corner corner;
     private int anchor;
-    private long work;
+    private final AtomicLong work;
 
     public WorstCase(DriftSearch search, Stability stability, Settings settings, Monitor monitor) {
         this.generator = stability.generator();
@@ -47,6 +60,20 @@ public final class WorstCase {
         room = new Room(generator, settings.limits());
         corner = Corner.of(generator, (int) stability.level(), monitor);
         anchor = corner.numberOf(generator.closedClasses().get(0));
+        work = new AtomicLong();
+    }
+
+    /** A copy that goes its own way from here, on another thread. */
+    private WorstCase(WorstCase original) {
+        generator = original.generator;
+        search = original.search;
+        stability = original.stability;
+        settings = original.settings;
+        monitor = original.monitor;
+        room = original.room;
+        corner = original.corner;
+        anchor = original.anchor;
+        work = original.work;
     }
 
     /** The largest corner so far. */
@@ -56,7 +83,7 @@ public final class WorstCase {
 
     /** About how many rates have been visited so far. */
     public long work() {
-        return work;
+        return work.get();
     }
 
     /** Encloses the mean for all mixtures, each end within the relative tolerance of the settings of the best that one policy allows. */
@@ -65,51 +92,114 @@ public final class WorstCase {
         if (constant.isPresent() || !TailSlope.covers(g, stability.function())) {
             return constant;
         }
-        return bound(g, 1).flatMap(upper -> bound(g, -1).map(lower -> lower.upTo(upper)));
+        Function<Forecast, BigDecimal> goal = forecast -> forecast.goal(settings.tolerance());
+        return bound(g, 1, goal).flatMap(upper -> bound(g, -1, goal).map(lower -> lower.upTo(upper)));
     }
 
-    private Optional<Bound> bound(StateFunction g, int sign) {
+    /**
+     * Bounds the mean by functions that are affine in each coordinate of a box. One potential is solved for the last
+     * choice, the centre. What it lacks at each corner is as small as the box, and so is the error of bounding that by its
+     * worst case; hence the gap between the two functions shrinks with the square of the box.
+     *
+     * @param corners the choices that make up each corner of the box
+     */
+    public Optional<Envelope> envelop(StateFunction g, List<int[]> corners) {
+        int[] centre = new int[corner.size()];
+        Arrays.fill(centre, generator.choices() - 1);
+        Precision precision = new Precision.Doubles(new Anchoring(generator, anchor, centre));
+        Optional<Forecast> found = TailSlope.covers(g, stability.function())
+                ? forecast(g, precision, forecast -> forecast.goal(settings.tolerance()))
+                : Optional.empty();
+        if (found.isEmpty()) {
+            return Optional.empty();
+        }
+        Truncation.Draft draft = found.get().draft();
+        BigDecimal goal = found.get().goal(settings.tolerance());
+        List<Remainders> sides = new ArrayList<>();
+        try {
+            for (Claim claim : found.get()
+                    .claims(goal.max(Decimals.times(found.get().width(), 0.05)))
+                    .orElse(List.of())) {
+                sides.add(draft.checker().remainders(claim, draft.scratch(), corners));
+            }
+        } catch (Rejection rejected) {
+            return Optional.empty();
+        }
+        List<StateFunction> remainders =
+                sides.stream().flatMap(side -> side.functions().stream()).toList();
+        Map<Integer, Bound> bounds = new ConcurrentSkipListMap<>();
+        Parallel.forEach(
+                remainders.size(),
+                j -> new WorstCase(this)
+                        .bound(
+                                remainders.get(j),
+                                1,
+                                new Precision.Doubles(new Anchoring(generator, anchor, centre)),
+                                forecast ->
+                                        goal.max(Decimals.times(forecast.draft().scale(), REMAINDER_SHARE)))
+                        .ifPresent(bound -> bounds.put(j, bound)));
+        List<Bound> all = List.copyOf(bounds.values());
+        return all.size() < 2 * corners.size()
+                ? Optional.empty()
+                : Optional.of(new Envelope(
+                        sides.get(0),
+                        all.subList(0, corners.size()),
+                        sides.get(1),
+                        all.subList(corners.size(), all.size())));
+    }
+
+    private Optional<Bound> bound(StateFunction g, int sign, Function<Forecast, BigDecimal> goal) {
         Precision doubles = new Precision.Doubles(new Anchoring(generator, anchor, new int[0]));
-        return bound(g, sign, doubles)
-                .or(() -> bound(g, sign, new Precision.LongDecimals(doubles.stopping(), SPARE_DIGITS)));
+        return bound(g, sign, doubles, goal)
+                .or(() -> bound(g, sign, new Precision.LongDecimals(doubles.stopping(), SPARE_DIGITS), goal));
     }
 
-    private Optional<Bound> bound(StateFunction g, int sign, Precision precision) {
-        LevelSchedule schedule =
-                new LevelSchedule(generator, stability.function().base().isOne());
+    private Optional<Bound> bound(StateFunction g, int sign, Precision precision, Function<Forecast, BigDecimal> goal) {
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            work += (long) corner.level()
-                    * (corner.wiring(corner.level()).offset().length + 8)
-                    * (precision instanceof Precision.Doubles ? 1 : 100);
-            Optional<Forecast> found = precision
-                    .solve(corner, stability, monitor)
-                    .flatMap(solved -> Forecast.of(solved, stability, g, List.of(-1, 1), monitor));
-            if (found.isEmpty() || found.get().sides().size() < 2) {
+            Optional<Forecast> found = forecast(g, precision, goal);
+            if (found.isEmpty()) {
                 break;
             }
             Forecast forecast = found.get();
-            anchor = precision.stopping().anchor();
-            BigDecimal goal = forecast.goal(settings.tolerance());
-            long highest = settings.level().isPresent() ? corner.level() : room.highest(2, precision.doublesPerLevel());
-            long next = schedule.next(
-                    List.of(forecast.need(goal, g)), forecast.truncation().distribution(), highest);
-            if (next > corner.level()) {
-                grow((int) next, precision);
-                continue;
-            }
             Forecast oneEnd = new Forecast(
                     forecast.truncation(),
                     forecast.draft(),
                     List.of(forecast.sides().get(sign > 0 ? 1 : 0)));
-            Optional<Claim> claim = oneEnd.claims(goal.max(Decimals.times(forecast.width(), 0.05)))
+            Optional<Claim> claim = oneEnd.claims(goal.apply(forecast).max(Decimals.times(forecast.width(), 0.05)))
                     .map(claims -> claims.get(0));
             Optional<Bound> bound = claim.flatMap(oneEnd::check);
             if (bound.isPresent() || claim.isEmpty() || !improve(precision, oneEnd.draft(), g, claim.get())) {
                 return bound;
             }
-            schedule = new LevelSchedule(generator, stability.function().base().isOne());
         }
         return Optional.empty();
+    }
+
+    /** Solves for the present policy, at a level that meets the goal if there is room for one. */
+    private Optional<Forecast> forecast(StateFunction g, Precision precision, Function<Forecast, BigDecimal> goal) {
+        LevelSchedule schedule =
+                new LevelSchedule(generator, stability.function().base().isOne());
+        while (true) {
+            long rates = (long) corner.level() * (corner.wiring(corner.level()).offset().length + 8);
+            work.addAndGet(OVERHEAD + rates * (precision instanceof Precision.Doubles ? 1 : 100));
+            Optional<Forecast> found = precision
+                    .solve(corner, stability, monitor)
+                    .flatMap(solved -> Forecast.of(solved, stability, g, List.of(-1, 1), monitor))
+                    .filter(forecast -> forecast.sides().size() == 2);
+            if (found.isEmpty()) {
+                return found;
+            }
+            anchor = precision.stopping().anchor();
+            long highest = settings.level().isPresent() ? corner.level() : room.highest(2, precision.doublesPerLevel());
+            long next = schedule.next(
+                    List.of(found.get().need(goal.apply(found.get()), g)),
+                    found.get().truncation().distribution(),
+                    highest);
+            if (next <= corner.level()) {
+                return found;
+            }
+            grow((int) next, precision);
+        }
     }
 
     /** New levels start with the choices of the middle level, which the edge of the corner has not distorted. */
