@@ -15,4 +15,5 @@
   <plugin id="org.tailbound.proof" version="0.0.0"/>
   <plugin id="org.tailbound.report" version="0.0.0"/>
   <plugin id="org.tailbound.transform" version="0.0.0"/>
+  <plugin id="org.tailbound.ui.analysis" version="0.0.0"/>
 </feature>

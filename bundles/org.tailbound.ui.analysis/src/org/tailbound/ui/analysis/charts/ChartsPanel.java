@@ -1,0 +1,98 @@
+package org.tailbound.ui.analysis.charts;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.IActionBars;
+import org.tailbound.engine.Result;
+import org.tailbound.report.Chart;
+import org.tailbound.ui.analysis.AnalysisPlugin;
+import org.tailbound.ui.analysis.runs.Run;
+import org.tailbound.ui.analysis.runs.RunHistory;
+import org.tailbound.ui.analysis.settings.Analysis;
+import org.tailbound.ui.analysis.widgets.Ui;
+
+/** The content of the Charts view: a choice among the current run's charts, and the one chosen. */
+final class ChartsPanel {
+    private final RunHistory history = AnalysisPlugin.get().history();
+    private final Composite top;
+    private final Combo chooser;
+    private final CLabel caption;
+    private final Label nothing;
+    private final ChartCanvas canvas;
+    private final ChartActions actions;
+    private final Map<Analysis, String> chosen = new EnumMap<>(Analysis.class);
+    private List<Chart> charts = List.of();
+    private Optional<Result> shown = Optional.empty();
+
+    ChartsPanel(Composite parent, IActionBars bars) {
+        Composite root = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(root);
+        top = new Composite(root, SWT.NONE);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(top);
+        GridLayoutFactory.fillDefaults().numColumns(2).margins(4, 3).applyTo(top);
+        chooser = new Combo(top, SWT.READ_ONLY);
+        chooser.setToolTipText("The chart to show");
+        chooser.setVisibleItemCount(20);
+        caption = new CLabel(top, SWT.NONE);
+        GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(caption);
+        nothing = Ui.message(root);
+        canvas = new ChartCanvas(root, SWT.NONE);
+        GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas.control());
+        actions = new ChartActions(canvas, bars.getToolBarManager());
+        chooser.addListener(SWT.Selection, event -> {
+            Chart chart = charts.get(chooser.getSelectionIndex());
+            history.current().ifPresent(run -> chosen.put(run.settings().analysis(), chart.id()));
+            canvas.display(Optional.of(chart));
+        });
+        offer(List.of());
+        history.listen(root, this::refresh);
+    }
+
+    void setFocus() {
+        if (!canvas.control().setFocus()) {
+            top.getParent().setFocus();
+        }
+    }
+
+    private void refresh() {
+        Optional<Run> run = history.current();
+        caption.setText(Ui.literal(run.map(Caption::of).orElse("")));
+        nothing.setText(Ui.literal(Caption.whyNo("chart", run)));
+        Optional<Result> result = run.flatMap(Run::result);
+        if (result.isPresent() != shown.isPresent() || result.isPresent() && result.get() != shown.get()) {
+            shown = result;
+            canvas.show(result, this::offer);
+        }
+        top.getParent().layout();
+    }
+
+    /** Lists the charts, and picks the one that was last chosen for this kind of analysis. */
+    private Optional<Chart> offer(List<Chart> all) {
+        charts = all;
+        String[] titles = all.stream().map(Chart::title).toArray(String[]::new);
+        if (!Arrays.equals(titles, chooser.getItems())) {
+            chooser.setItems(titles);
+        }
+        String wanted = history.current()
+                .map(run -> chosen.getOrDefault(run.settings().analysis(), ""))
+                .orElse("");
+        int index = Math.max(0, all.stream().map(Chart::id).toList().indexOf(wanted));
+        chooser.select(index);
+        Ui.show(top, !all.isEmpty());
+        Ui.show(canvas.control(), !all.isEmpty());
+        Ui.show(nothing, all.isEmpty());
+        actions.setEnabled(!all.isEmpty());
+        top.getParent().layout(true, true);
+        return all.stream().skip(index).findFirst();
+    }
+}

@@ -1,0 +1,41 @@
+package org.tailbound.ui.analysis.commands;
+
+import java.util.List;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.swt.widgets.Shell;
+import org.tailbound.engine.InputException;
+import org.tailbound.ui.analysis.AnalysisPlugin;
+import org.tailbound.ui.analysis.forms.Outlines;
+import org.tailbound.ui.analysis.forms.SettingsWizard;
+import org.tailbound.ui.analysis.runs.ModelFile;
+import org.tailbound.ui.analysis.runs.Runner;
+import org.tailbound.ui.analysis.settings.Analysis;
+import org.tailbound.ui.analysis.settings.Option;
+import org.tailbound.ui.analysis.settings.Settings;
+
+/** Runs a sweep that the model declares, and asks which if there are several. */
+public final class DeclaredSweepHandler extends ModelHandler {
+    @Override
+    void execute(ExecutionEvent event, Shell shell, List<ModelFile> files) {
+        ModelFile file = files.get(0);
+        Settings settings = Settings.of(Analysis.DECLARED_SWEEP);
+        try {
+            List<String> sweeps = Outlines.of(file).sweeps();
+            Settings first =
+                    settings.with(Option.SWEEP, sweeps.stream().findFirst().orElse(""));
+            if (sweeps.size() > 1) {
+                SettingsWizard.open(
+                        shell,
+                        file,
+                        AnalysisPlugin.get()
+                                .history()
+                                .lastSettings(file, settings.analysis())
+                                .orElse(first));
+            } else {
+                Runner.start(List.of(file), first);
+            }
+        } catch (InputException e) {
+            Runner.refuse(file, settings, e);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package org.tailbound.ui.analysis.commands;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.core.commands.ExecutionEvent;
+import org.eclipse.swt.widgets.Shell;
+import org.tailbound.engine.Export;
+import org.tailbound.ui.analysis.runs.ModelFile;
+import org.tailbound.ui.analysis.runs.Runner;
+import org.tailbound.ui.analysis.settings.Option;
+import org.tailbound.ui.analysis.widgets.SaveDialog;
+
+/** Writes a model or its truncation for other tools. The command's parameter is the name of an {@link Export.Format}. */
+public final class ExportHandler extends ModelHandler {
+    static final String FORMAT = "format";
+
+    /** The entries of the menu. */
+    static final List<Kind> KINDS = List.of(
+            new Kind(Export.Format.MATRIX_MARKET, "Generator as Matrix Market", "", true),
+            new Kind(Export.Format.PRISM, "Generator as PRISM's Explicit Files", "", true),
+            new Kind(Export.Format.STATES, "States as CSV", "-states", true),
+            new Kind(Export.Format.DISTRIBUTION, "Distribution as CSV", "-distribution", true),
+            new Kind(Export.Format.XMI, "Model as XMI", "", false));
+
+    /**
+     * One thing to export.
+     *
+     * @param suffix follows the model's name in the file's
+     */
+    record Kind(Export.Format format, String label, String suffix, boolean truncates) {}
+
+    @Override
+    void execute(ExecutionEvent event, Shell shell, List<ModelFile> files) {
+        Kind kind = KINDS.stream()
+                .filter(known -> known.format().name().equals(event.getParameter(FORMAT)))
+                .findFirst()
+                .orElse(KINDS.get(0));
+        ModelFile model = files.get(0);
+        AtomicReference<String> level = new AtomicReference<>("");
+        SaveDialog dialog = new SaveDialog(
+                shell, kind.label(), model, kind.suffix() + "." + kind.format().extension(), file -> {
+                    Export export = Export.of(model.read(), kind.format());
+                    ExportJob.start(
+                            level.get().isBlank() ? export : export.withLevel(Option.LEVEL.whole(level.get())),
+                            file,
+                            () -> {});
+                });
+        if (kind.truncates()) {
+            dialog.addField(Option.LEVEL.label(), "the level that Solve picks", level::set);
+        }
+        if (Runner.save(model)) {
+            dialog.open();
+        }
+    }
+}

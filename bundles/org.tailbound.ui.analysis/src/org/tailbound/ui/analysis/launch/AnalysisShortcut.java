@@ -1,0 +1,39 @@
+package org.tailbound.ui.analysis.launch;
+
+import java.util.List;
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.eclipse.debug.ui.DebugUITools;
+import org.eclipse.debug.ui.ILaunchShortcut;
+import org.eclipse.jface.dialogs.ErrorDialog;
+import org.eclipse.jface.viewers.ISelection;
+import org.eclipse.jface.viewers.IStructuredSelection;
+import org.eclipse.ui.IEditorPart;
+import org.tailbound.ui.analysis.runs.ModelFile;
+import org.tailbound.ui.analysis.settings.Analysis;
+import org.tailbound.ui.analysis.settings.Settings;
+
+/** The entry under Run As: it runs the model's first launch configuration, and makes one if there is none. */
+public final class AnalysisShortcut implements ILaunchShortcut {
+    @Override
+    public void launch(ISelection selection, String mode) {
+        if (selection instanceof IStructuredSelection files) {
+            files.stream().flatMap(element -> ModelFile.of(element).stream()).forEach(file -> launch(file, mode));
+        }
+    }
+
+    @Override
+    public void launch(IEditorPart editor, String mode) {
+        ModelFile.of(editor.getEditorInput()).ifPresent(file -> launch(file, mode));
+    }
+
+    private static void launch(ModelFile file, String mode) {
+        try {
+            List<ILaunchConfiguration> known = Configurations.of(file);
+            DebugUITools.launch(
+                    known.isEmpty() ? Configurations.create(file, Settings.of(Analysis.SOLVE)) : known.get(0), mode);
+        } catch (CoreException e) {
+            ErrorDialog.openError(null, "Run As", "The launch configuration was not saved.", e.getStatus());
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.tailbound.ui.analysis.results;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.jface.action.IAction;
+import org.eclipse.jface.action.IMenuManager;
+import org.eclipse.jface.action.IToolBarManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.ui.IActionBars;
+import org.eclipse.ui.ISharedImages;
+import org.eclipse.ui.actions.ActionFactory;
+import org.tailbound.engine.Result;
+import org.tailbound.report.Reports;
+import org.tailbound.ui.analysis.AnalysisPlugin;
+import org.tailbound.ui.analysis.Icon;
+import org.tailbound.ui.analysis.forms.SettingsWizard;
+import org.tailbound.ui.analysis.runs.Run;
+import org.tailbound.ui.analysis.runs.RunHistory;
+import org.tailbound.ui.analysis.runs.Runner;
+import org.tailbound.ui.analysis.runs.SourceLink;
+import org.tailbound.ui.analysis.widgets.DropDown;
+import org.tailbound.ui.analysis.widgets.SaveDialog;
+import org.tailbound.ui.analysis.widgets.Ui;
+
+/** The content of the Results view, and what its toolbar and menus do. */
+final class ResultsPanel {
+    private final RunHistory history = AnalysisPlugin.get().history();
+    private final RunList list;
+    private final SheetPane pane;
+    private final IAction again = Ui.action("Run &Again", Icon.AGAIN.descriptor(), this::runAgain);
+    private final IAction change =
+            Ui.action("Change &Settings and Run...", Icon.SETTINGS.descriptor(), this::changeSettings);
+    private final IAction compare =
+            Ui.action("Compare with the &Previous Run", Icon.COMPARE.descriptor(), this::compareWithPrevious);
+    private final IAction copy = Ui.action("&Copy", Ui.shared(ISharedImages.IMG_TOOL_COPY), this::copy);
+    private final IAction remove =
+            Ui.action("&Remove", Ui.shared(ISharedImages.IMG_ELCL_REMOVE), () -> history.remove(selected()));
+    private final IAction clear =
+            Ui.action("Remove A&ll", Ui.shared(ISharedImages.IMG_ELCL_REMOVEALL), this::removeAll);
+    private final IAction open =
+            Ui.action("&Open Model", null, () -> history.current().ifPresent(run -> SourceLink.open(run.file())));
+    private final List<IAction> exports = List.of(
+            export("CSV", ".csv", Reports::csv),
+            export("JSON", ".json", Reports::json),
+            export("HTML Report", ".html", Reports::html));
+    private final IAction exportMenu = new DropDown("Export", Icon.EXPORT.descriptor(), exports);
+
+    ResultsPanel(Composite parent, IActionBars bars) {
+        SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
+        list = new RunList(sash);
+        pane = new SheetPane(sash, this::runAgain, this::fillMenu);
+        sash.setWeights(29, 71);
+        Ui.contextMenu(list.viewer().getControl(), this::fillMenu);
+        list.viewer()
+                .getTable()
+                .addListener(
+                        SWT.Selection, event -> selected().stream().findFirst().ifPresent(history::select));
+        list.viewer().addDoubleClickListener(event -> open.run());
+
+        IToolBarManager toolbar = bars.getToolBarManager();
+        List.of(again, change, compare).forEach(toolbar::add);
+        toolbar.add(new Separator());
+        List.of(copy, exportMenu).forEach(toolbar::add);
+        toolbar.add(new Separator());
+        List.of(remove, clear).forEach(toolbar::add);
+        bars.setGlobalActionHandler(ActionFactory.COPY.getId(), copy);
+        bars.setGlobalActionHandler(ActionFactory.DELETE.getId(), remove);
+        history.listen(sash, this::refresh);
+    }
+
+    void setFocus() {
+        list.viewer().getControl().setFocus();
+    }
+
+    private List<Run> selected() {
+        return list.selected();
+    }
+
+    private Shell shell() {
+        return list.viewer().getControl().getShell();
+    }
+
+    private void fillMenu(IMenuManager menu) {
+        List.of(again, change, compare, open).forEach(menu::add);
+        menu.add(new Separator());
+        menu.add(copy);
+        exports.forEach(menu::add);
+        menu.add(new Separator());
+        List.of(remove, clear).forEach(menu::add);
+    }
+
+    private void refresh() {
+        Optional<Run> current = history.current();
+        list.show(history.runs(), current);
+        List<Run> chosen = selected();
+        boolean pair = chosen.size() == 2 && chosen.stream().allMatch(ResultsPanel::isFinished);
+        if (pair) {
+            pane.show(Comparison.of(chosen.get(1), chosen.get(0)), Optional.empty(), Optional.empty());
+        } else {
+            pane.show(
+                    current.map(Sheet::of).orElse(Sheet.EMPTY),
+                    current.flatMap(Run::job),
+                    current.filter(run -> run.settings().analysis().givesBounds())
+                            .flatMap(Run::result));
+        }
+        Stream.of(again, change, open, copy, remove, clear).forEach(action -> action.setEnabled(current.isPresent()));
+        compare.setEnabled(previous().isPresent());
+        boolean exportable = !pair && current.filter(ResultsPanel::isFinished).isPresent();
+        exports.forEach(action -> action.setEnabled(exportable));
+        exportMenu.setEnabled(exportable);
+    }
+
+    private static boolean isFinished(Run run) {
+        return run.job().isEmpty() && run.result().isPresent();
+    }
+
+    /** The latest finished run before the current one: of the same model, if there is such. */
+    private Optional<Run> previous() {
+        return history.current()
+                .filter(ResultsPanel::isFinished)
+                .flatMap(now -> history.runs().stream()
+                        .filter(run -> isFinished(run) && run.started().isBefore(now.started()))
+                        .min(Comparator.comparing(run -> !run.file().equals(now.file()))));
+    }
+
+    private void compareWithPrevious() {
+        previous().ifPresent(earlier -> {
+            list.viewer()
+                    .setSelection(
+                            new StructuredSelection(List.of(history.current().orElseThrow(), earlier)));
+            refresh();
+        });
+    }
+
+    private void runAgain() {
+        history.current().ifPresent(Runner::again);
+    }
+
+    private void changeSettings() {
+        history.current().ifPresent(run -> SettingsWizard.open(shell(), run.file(), run.settings()));
+    }
+
+    private void copy() {
+        Ui.copy(shell(), pane.textToCopy());
+    }
+
+    private void removeAll() {
+        if (MessageDialog.openConfirm(
+                shell(), "Remove All Runs", "Remove all runs and their results? The models stay as they are.")) {
+            history.remove(history.runs());
+        }
+    }
+
+    private IAction export(String format, String ending, Function<Result, String> render) {
+        return Ui.action(
+                "Export as " + format + "...",
+                null,
+                () -> history.current()
+                        .ifPresent(run -> run.result()
+                                .ifPresent(result -> new SaveDialog(
+                                                shell(),
+                                                "Export the result as " + format,
+                                                run.file(),
+                                                "-" + run.settings().analysis().id() + ending,
+                                                file -> Reports.write(file, render.apply(result)))
+                                        .open())));
+    }
+}

@@ -1,0 +1,202 @@
+package org.tailbound.ui.analysis.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.jface.action.IMenuListener;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.layout.RowLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.RowData;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Link;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableColumn;
+import org.tailbound.engine.Result;
+import org.tailbound.report.Section;
+import org.tailbound.ui.analysis.Icon;
+import org.tailbound.ui.analysis.charts.ChartCanvas;
+import org.tailbound.ui.analysis.runs.AnalysisJob;
+import org.tailbound.ui.analysis.runs.SourceLink;
+import org.tailbound.ui.analysis.widgets.TextTable;
+import org.tailbound.ui.analysis.widgets.Ui;
+
+/** Lays out a {@link Sheet}: the heading, the statement, and tables that flow side by side as far as there is room. */
+final class SheetPane {
+    private static final int MARGIN = 8;
+    private static final int LEAST_ROWS = 4;
+    private static final int MOST_ROWS = 14;
+    private static final int LEAST_NOTE_WIDTH = 380;
+    private static final Point CHART = new Point(520, 300);
+
+    private final ScrolledComposite scroller;
+    private final Composite content;
+    private final CLabel heading;
+    private final CLabel mark;
+    private final Link notice;
+    private final ProgressRow progress;
+    private final Label statement;
+    private final Composite flow;
+    private final List<TextTable> tables = new ArrayList<>();
+    private final IMenuListener menu;
+    private Sheet sheet = Sheet.EMPTY;
+    private Optional<Result> charted = Optional.empty();
+
+    /**
+     * An empty pane.
+     *
+     * @param again what the link in a notice does
+     * @param menu fills the context menus
+     */
+    SheetPane(Composite parent, Runnable again, IMenuListener menu) {
+        this.menu = menu;
+        scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
+        scroller.setExpandHorizontal(true);
+        scroller.setExpandVertical(true);
+        content = new Composite(scroller, SWT.NONE);
+        scroller.setContent(content);
+        GridLayoutFactory.fillDefaults()
+                .margins(MARGIN, MARGIN / 2)
+                .spacing(0, MARGIN / 2)
+                .applyTo(content);
+        heading = new CLabel(content, SWT.NONE);
+        heading.setMargins(0, 0, 0, 0);
+        heading.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DIALOG_FONT));
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(heading);
+
+        Composite banner = new Composite(content, SWT.NONE);
+        GridDataFactory.fillDefaults().applyTo(banner);
+        GridLayoutFactory.fillDefaults().numColumns(2).applyTo(banner);
+        mark = new CLabel(banner, SWT.NONE);
+        mark.setMargins(0, 0, 0, 0);
+        mark.setImage(Icon.STALE.image());
+        notice = new Link(banner, SWT.NONE);
+        notice.addListener(SWT.Selection, event -> again.run());
+
+        progress = new ProgressRow(content);
+        statement = Ui.paragraph(content, "");
+        flow = new Composite(content, SWT.NONE);
+        GridDataFactory.fillDefaults().applyTo(flow);
+        RowLayoutFactory.fillDefaults().wrap(true).spacing(2 * MARGIN).applyTo(flow);
+        Stream.of(content, heading, statement, flow).forEach(control -> Ui.contextMenu(control, menu));
+        scroller.addListener(SWT.Resize, event -> arrange());
+    }
+
+    /**
+     * Shows a sheet.
+     *
+     * @param job what is still working on it
+     * @param chart a result whose first chart goes with the tables
+     */
+    void show(Sheet next, Optional<AnalysisJob> job, Optional<Result> chart) {
+        heading.setImage(next.icon().isPresent() ? next.icon().get().image() : null);
+        heading.setText(Ui.literal(next.heading()));
+        notice.setText(next.notice());
+        Ui.show(mark.getParent(), !next.notice().isEmpty());
+        progress.follow(job);
+        statement.setText(Ui.literal(next.statement()));
+        Ui.show(statement, !next.statement().isEmpty());
+        if (!next.cards().equals(sheet.cards()) || !chart.equals(charted)) {
+            Arrays.stream(flow.getChildren()).forEach(Control::dispose);
+            tables.clear();
+            next.cards().forEach(this::addCard);
+            chart.ifPresent(this::addChart);
+        }
+        if (!next.heading().equals(sheet.heading())) {
+            scroller.setOrigin(0, 0);
+        }
+        sheet = next;
+        charted = chart;
+        arrange();
+    }
+
+    /** The selected rows of the table that has the focus, or else the whole sheet. */
+    String textToCopy() {
+        return tables.stream()
+                .filter(table ->
+                        table.control().isFocusControl() && table.control().getSelectionCount() > 0)
+                .findFirst()
+                .map(TextTable::selectedText)
+                .orElseGet(sheet.text());
+    }
+
+    private void addCard(Sheet.Card card) {
+        Section section = card.section();
+        Composite box = new Composite(flow, SWT.NONE);
+        GridLayoutFactory.fillDefaults().spacing(0, 3).applyTo(box);
+        int width = section.notes().isEmpty() ? 0 : LEAST_NOTE_WIDTH;
+        if (!section.title().isEmpty()) {
+            width = Math.max(width, Ui.heading(box, section.title()).computeSize(SWT.DEFAULT, SWT.DEFAULT).x);
+        }
+        if (!section.columns().isEmpty()) {
+            width = Math.max(width, addTable(box, card));
+        }
+        section.notes().forEach(note -> Ui.paragraph(box, note));
+        box.setLayoutData(new RowData());
+        box.setData(width);
+    }
+
+    /** Returns the width that shows all its columns. */
+    private int addTable(Composite box, Sheet.Card card) {
+        List<List<String>> rows = card.section().rows();
+        TextTable shown =
+                new TextTable(box, SWT.BORDER | SWT.MULTI, card.section().columns());
+        shown.setRows(rows);
+        shown.onOpen(row ->
+                Optional.ofNullable(card.links().get(rows.get(row).get(0))).ifPresent(SourceLink::open));
+        tables.add(shown);
+        Table table = shown.control();
+        Ui.contextMenu(table, menu);
+
+        GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(table);
+        int columns = Arrays.stream(table.getColumns())
+                .mapToInt(TableColumn::getWidth)
+                .sum();
+        return table.computeTrim(0, 0, columns, 0).width;
+    }
+
+    private static void setRows(Table table, int most) {
+        ((GridData) table.getLayoutData()).heightHint =
+                table.getHeaderHeight() + table.getItemHeight() * Math.max(1, Math.min(table.getItemCount(), most));
+    }
+
+    private void addChart(Result result) {
+        ChartCanvas canvas = new ChartCanvas(flow, SWT.BORDER);
+        canvas.control().setLayoutData(new RowData(CHART.x, CHART.y));
+        canvas.control().setData(CHART.x);
+        canvas.show(Optional.of(result), charts -> charts.stream().findFirst());
+    }
+
+    private void arrange() {
+        int width = Math.max(scroller.getSize().x - scroller.getVerticalBar().getSize().x, 4 * MARGIN);
+        int inner = width - 2 * MARGIN;
+        for (Control card : flow.getChildren()) {
+            ((RowData) card.getLayoutData()).width = Math.min((Integer) card.getData(), inner);
+        }
+        ((GridData) flow.getLayoutData()).widthHint = inner;
+        ((GridData) statement.getLayoutData()).widthHint = inner;
+        tables.forEach(table -> setRows(table.control(), MOST_ROWS));
+        int excess = content.computeSize(width, SWT.DEFAULT, true).y - scroller.getClientArea().height;
+        if (tables.size() == 1 && charted.isEmpty()) {
+            // A lone table takes the room that there is, so that there is one scroll bar and not two.
+            Table lone = tables.get(0).control();
+            setRows(
+                    lone,
+                    Math.max(
+                            LEAST_ROWS,
+                            Math.min(lone.getItemCount(), MOST_ROWS) + Math.floorDiv(-excess, lone.getItemHeight())));
+        }
+        scroller.setMinHeight(content.computeSize(width, SWT.DEFAULT, true).y);
+        content.layout(true, true);
+    }
+}

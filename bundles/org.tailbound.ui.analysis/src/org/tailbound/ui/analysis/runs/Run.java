@@ -1,0 +1,102 @@
+package org.tailbound.ui.analysis.runs;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.tailbound.engine.Diagnostic;
+import org.tailbound.engine.Result;
+import org.tailbound.ui.analysis.settings.Settings;
+
+/** One analysis of one model: under way, finished, or refused. It is read and changed on the UI thread. */
+public final class Run {
+    private final Instant started;
+    private final Settings settings;
+    private ModelFile file;
+    private String text = "";
+    private boolean unsaved;
+    private Optional<AnalysisJob> job = Optional.empty();
+    private Optional<Result> result = Optional.empty();
+    private List<Diagnostic> errors = List.of();
+    private Freshness freshness = Freshness.CURRENT;
+
+    Run(Instant started, ModelFile file, Settings settings) {
+        this.started = started;
+        this.file = file;
+        this.settings = settings;
+    }
+
+    /** Whether the model is still what was analysed. */
+    public enum Freshness {
+        CURRENT,
+        CHANGED,
+        MISSING
+    }
+
+    /** When it began. No two runs of a history have the same. */
+    public Instant started() {
+        return started;
+    }
+
+    public ModelFile file() {
+        return file;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The text that was analysed, which positions refer to. */
+    public String text() {
+        return text;
+    }
+
+    /** Whether that text came from an editor with unsaved changes. */
+    public boolean wasUnsaved() {
+        return unsaved;
+    }
+
+    /** Present while it is under way. */
+    public Optional<AnalysisJob> job() {
+        return job;
+    }
+
+    /** What it found; while it is under way, what it has found so far. */
+    public Optional<Result> result() {
+        return result;
+    }
+
+    /** Why it was refused, if it was. */
+    public List<Diagnostic> errors() {
+        return errors;
+    }
+
+    public Freshness freshness() {
+        return freshness;
+    }
+
+    void setText(String analysed, boolean fromUnsavedEditor) {
+        text = analysed;
+        unsaved = fromUnsavedEditor;
+    }
+
+    void setFile(ModelFile moved) {
+        file = moved;
+    }
+
+    void setJob(Optional<AnalysisJob> running) {
+        job = running;
+    }
+
+    void setResult(Result found) {
+        result = Optional.of(found);
+    }
+
+    void setErrors(List<Diagnostic> found) {
+        errors = found;
+        result = Optional.empty();
+    }
+
+    void setFreshness(Freshness now) {
+        freshness = now;
+    }
+}

@@ -1,0 +1,140 @@
+package org.tailbound.ui.analysis.runs;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.swt.widgets.Widget;
+import org.tailbound.ui.analysis.Preference;
+import org.tailbound.ui.analysis.settings.Analysis;
+import org.tailbound.ui.analysis.settings.Settings;
+import org.tailbound.ui.analysis.widgets.Backstage;
+import org.tailbound.ui.analysis.widgets.Ui;
+
+/** The runs of a workspace, newest first, and the one that the views show. It lives on the UI thread. */
+public final class RunHistory {
+    private final RunStore store;
+    private final List<Run> runs = new ArrayList<>();
+    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+    private final Backstage disk = new Backstage("Keep Tailbound's results");
+    private final FreshnessWatch watch = new FreshnessWatch(this);
+    private Optional<Run> current = Optional.empty();
+    private Instant latest = Instant.EPOCH;
+
+    private RunHistory(RunStore store) {
+        this.store = store;
+    }
+
+    /** A history that fills with the store's runs as soon as they are read. */
+    public static RunHistory open(RunStore store) {
+        RunHistory history = new RunHistory(store);
+        history.watch.start();
+        history.disk.add(() -> {
+            List<Run> kept = store.readAll();
+            kept.forEach(FreshnessWatch::check);
+            Ui.later(() -> history.update(() -> {
+                history.runs.addAll(kept);
+                history.current = history.current.or(() -> kept.stream().findFirst());
+            }));
+        });
+        return history;
+    }
+
+    /** Stops what is running, and finishes writing. */
+    public void close() {
+        watch.stop();
+        Job.getJobManager().cancel(AnalysisJob.class);
+        disk.finish();
+    }
+
+    public List<Run> runs() {
+        return List.copyOf(runs);
+    }
+
+    public Optional<Run> current() {
+        return current;
+    }
+
+    /** The settings of the latest run of this analysis on this model. */
+    public Optional<Settings> lastSettings(ModelFile file, Analysis analysis) {
+        return last(file, analysis).map(Run::settings);
+    }
+
+    Optional<Run> last(ModelFile file, Analysis analysis) {
+        return runs.stream()
+                .filter(run -> run.file().equals(file) && run.settings().analysis() == analysis)
+                .findFirst();
+    }
+
+    /** Calls a listener now, and after each change for as long as the widget lives. */
+    public void listen(Widget owner, Runnable listener) {
+        listeners.add(listener);
+        owner.addDisposeListener(event -> listeners.remove(listener));
+        listener.run();
+    }
+
+    public void select(Run run) {
+        update(() -> current = Optional.of(run));
+    }
+
+    /** Forgets runs, and cancels those that are under way. */
+    public void remove(List<Run> gone) {
+        update(() -> {
+            for (Run run : gone) {
+                run.job().ifPresent(Job::cancel);
+                runs.remove(run);
+                disk.add(() -> store.delete(run.started()));
+            }
+            current = current.filter(runs::contains).or(() -> runs.stream().findFirst());
+        });
+    }
+
+    Run create(ModelFile file, Settings settings) {
+        latest = Instant.ofEpochMilli(Math.max(System.currentTimeMillis(), latest.toEpochMilli() + 1));
+        return new Run(latest, file, settings);
+    }
+
+    /** Adds a run. It takes the place of earlier refusals of the same model, which have no result to keep. */
+    void add(Run run) {
+        runs.removeIf(old -> old.file().equals(run.file()) && !old.errors().isEmpty());
+        runs.add(0, run);
+        select(run);
+    }
+
+    /** Keeps a run whose job is over, unless it was cancelled with nothing to show. */
+    void ended(Run run) {
+        run.setJob(Optional.empty());
+        if (run.result().isEmpty() && run.errors().isEmpty()) {
+            remove(List.of(run));
+            return;
+        }
+        keep(run);
+        remove(runs.stream()
+                .filter(old -> old.job().isEmpty() && old.result().isPresent())
+                .skip(Preference.RUNS_KEPT.count())
+                .filter(old -> old != run)
+                .toList());
+        watch.checkSoon();
+    }
+
+    /** Lets the runs of a model follow it to a new place. */
+    void moved(ModelFile from, ModelFile to) {
+        update(() -> runs.stream().filter(run -> run.file().equals(from)).forEach(run -> {
+            run.setFile(to);
+            keep(run);
+        }));
+    }
+
+    private void keep(Run run) {
+        if (runs.contains(run) && run.result().isPresent()) {
+            disk.add(() -> store.write(run));
+        }
+    }
+
+    void update(Runnable change) {
+        change.run();
+        listeners.forEach(Runnable::run);
+    }
+}

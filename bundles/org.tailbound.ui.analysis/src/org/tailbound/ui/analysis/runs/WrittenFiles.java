@@ -1,0 +1,38 @@
+package org.tailbound.ui.analysis.runs;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.eclipse.core.resources.IContainer;
+import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IResource;
+import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.jobs.Job;
+import org.tailbound.engine.ModelSource;
+import org.tailbound.ui.analysis.settings.Option;
+import org.tailbound.ui.analysis.settings.Settings;
+
+/** Lets the workspace see the files that were written behind its back. */
+public final class WrittenFiles {
+    private WrittenFiles() {}
+
+    /** Refreshes the folder of a file, if the workspace holds it. */
+    public static void refresh(Path written) {
+        Optional<IContainer> folder = ModelFile.at(written).resource().map(IFile::getParent);
+        if (folder.isPresent()) {
+            Job.createSystem("Refresh " + written.getFileName(), (ICoreRunnable) monitor -> {
+                        if (folder.get().getProject().isAccessible()) {
+                            folder.get().refreshLocal(IResource.DEPTH_ONE, monitor);
+                        }
+                    })
+                    .schedule();
+        }
+    }
+
+    static void refresh(Settings settings, ModelSource source) {
+        settings.options().forEach((option, name) -> {
+            if (option.kind() == Option.Kind.FILE_TO_WRITE) {
+                source.file().ifPresent(model -> refresh(model.resolveSibling(name)));
+            }
+        });
+    }
+}

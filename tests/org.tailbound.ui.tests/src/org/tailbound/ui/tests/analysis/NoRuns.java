@@ -1,0 +1,28 @@
+package org.tailbound.ui.tests.analysis;
+
+import org.eclipse.core.runtime.CoreException;
+import org.eclipse.core.runtime.jobs.Job;
+import org.eclipse.debug.core.DebugPlugin;
+import org.eclipse.debug.core.ILaunchConfiguration;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.tailbound.ui.analysis.AnalysisPlugin;
+import org.tailbound.ui.analysis.Preference;
+import org.tailbound.ui.analysis.runs.AnalysisJob;
+import org.tailbound.ui.tests.Workbench;
+
+/** Leaves no run, launch configuration or changed preference behind. */
+final class NoRuns implements AfterEachCallback {
+    @Override
+    public void afterEach(ExtensionContext context) throws CoreException {
+        Screen.history().remove(Screen.history().runs());
+        Workbench.await("the jobs to end", () -> Job.getJobManager().find(AnalysisJob.class).length == 0);
+        for (ILaunchConfiguration kept :
+                DebugPlugin.getDefault().getLaunchManager().getLaunchConfigurations()) {
+            kept.delete();
+        }
+        for (Preference preference : Preference.values()) {
+            AnalysisPlugin.get().getPreferenceStore().setToDefault(preference.key());
+        }
+    }
+}

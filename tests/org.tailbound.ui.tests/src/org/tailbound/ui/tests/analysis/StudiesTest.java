@@ -1,0 +1,120 @@
+package org.tailbound.ui.tests.analysis;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.OptionalLong;
+import org.eclipse.swt.widgets.Canvas;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.tailbound.engine.SizeResult;
+import org.tailbound.engine.SweepResult;
+import org.tailbound.ui.analysis.Views;
+import org.tailbound.ui.analysis.runs.Run;
+import org.tailbound.ui.tests.CleanWorkbench;
+import org.tailbound.ui.tests.Workbench;
+
+/** Sweeps, sizing and simulation. */
+@ExtendWith({CleanWorkbench.class, NoRuns.class})
+public class StudiesTest {
+    private static SweepResult sweepOf(Run run) {
+        return (SweepResult) run.result().orElseThrow();
+    }
+
+    private static Canvas firstChart() {
+        return Screen.canvas(Views.CHARTS);
+    }
+
+    @Test
+    void wizardSweepsOneParameterIntoCurves() throws Exception {
+        Workbench.open(Workbench.file("mm1.queue", Models.MM1));
+        Run run = Screen.run(() -> Workbench.withDialog(() -> Screen.command("sweepWith"), dialog -> {
+            assertFalse(dialog.getDefaultButton().isEnabled(), "nothing is varied yet");
+            Screen.type(dialog, "Values lambda", "0.2..1.2:0.1");
+            Screen.shoot(dialog, "dialog-sweep");
+            Workbench.press(dialog, "Next >");
+            Screen.type(dialog, "Show", "meanJobs");
+            Screen.shoot(dialog, "dialog-sweep-options");
+            Screen.finish(dialog);
+        }));
+        assertEquals(11, sweepOf(run).points().size());
+        assertTrue(Screen.rows(Screen.table(Screen.results(), "lambda")).get(10).contains("unstable"));
+        Screen.awaitTooltip(firstChart(), "lambda = 0.9: about 9");
+        Screen.shoot("sweep");
+    }
+
+    @Test
+    void twoParametersGiveAHeatMap() throws Exception {
+        Workbench.open(Workbench.file("mm1.queue", Models.MM1));
+        Screen.ask("sweepWith", "Values lambda", "0.25,0.5,0.75", "Values mu", "1..2:0.5");
+        Screen.awaitTooltip(firstChart(), "mu 1, lambda 0.75: about 3");
+        Screen.shoot("sweep-heat-map");
+    }
+
+    @Test
+    void pointsAreDrawnAsTheyArriveAndSurviveCancel() throws Exception {
+        Workbench.open(Workbench.file("retrial.queue", Models.RETRIAL.replace("s = 8", "s = 30")));
+        Workbench.withDialog(() -> Screen.command("sweepWith"), dialog -> {
+            Screen.type(dialog, "Values rho", "0.5..0.95:0.0001");
+            Screen.finish(dialog);
+        });
+        Run first = Screen.history().current().orElseThrow();
+        Screen.awaitTooltip(firstChart(), "at rho");
+        assertTrue(first.job().isPresent(), "the sweep is still running");
+        Screen.shoot("sweep-running");
+        cancel(first);
+        Screen.awaitText(Screen.results(), "not finished");
+
+        Screen.command("runAgain");
+        Run second = Screen.history().current().orElseThrow();
+        Workbench.await("the next points", () -> second.result().isPresent());
+        cancel(second);
+        assertSame(sweepOf(first).points().get(0), sweepOf(second).points().get(0), "it resumes");
+    }
+
+    private static void cancel(Run run) {
+        Workbench.press(Screen.results(), "Cancel");
+        Workbench.await("the job to end", () -> run.job().isEmpty());
+    }
+
+    @Test
+    void declaredSweepRunsWithOneClick() throws Exception {
+        Workbench.open(Workbench.file("mm1.queue", Models.MM1));
+        Screen.run(() -> Screen.command("declaredSweep"));
+        Screen.awaitText(Screen.results(), "declares no sweep");
+        Screen.document().set(Models.MM1 + "sweep load { vary lambda = 0.1..0.9 step 0.1 }\n");
+        assertEquals(
+                9,
+                sweepOf(Screen.run(() -> Screen.command("declaredSweep")))
+                        .points()
+                        .size());
+        Screen.document().set(Screen.document().get() + "sweep speed { vary mu = 1, 2 }\n");
+        assertEquals(
+                2,
+                sweepOf(Screen.ask("declaredSweep", "Sweep", "speed")).points().size());
+    }
+
+    /** The mean 0.75 / (mu - 0.75) is 0.23 at mu = 4, and 0.18 at 5. */
+    @Test
+    void sizeFindsTheLeastValue() throws Exception {
+        Workbench.open(Workbench.file("mm1.queue", Models.MM1));
+        Run run = Screen.ask("sizeWith", "Value of", "mu", "Among", "1..10", "Such that", "meanJobs < 0.2");
+        assertEquals(OptionalLong.of(5), ((SizeResult) run.result().orElseThrow()).value());
+        Screen.awaitText(Screen.results(), "mu = 5");
+        Screen.shoot("size");
+    }
+
+    @Test
+    void simulationIsMarkedAsAnEstimateAndDrawsItsPath() throws Exception {
+        Workbench.open(Workbench.file("mm1.queue", Models.MM1));
+        Run run = Screen.ask("simulateWith", "Seed", "7", "Events", "2e5");
+        assertEquals(
+                org.tailbound.engine.Status.ESTIMATED,
+                run.result().orElseThrow().status());
+        Screen.awaitText(Screen.results(), "Estimate");
+        Screen.awaitTooltip(firstChart(), "time");
+        Screen.shoot("simulate");
+    }
+}
