@@ -44,6 +44,7 @@ final class BoxEncloser {
     private final AtomicLong level = new AtomicLong();
     private final AtomicLong states = new AtomicLong();
 
+    private final Map<Integer, WorstCase.Guesses> guesses = new HashMap<>();
     private final Map<Box, Knowledge> worstCases = new HashMap<>();
     private final Map<Box, Knowledge> envelopes = new HashMap<>();
 
@@ -77,7 +78,7 @@ final class BoxEncloser {
                 box,
                 measure,
                 (setting, known, index) -> (setting.functions().containsKey(index)
-                                ? setting.worst().enclose(setting.functions().get(index))
+                                ? setting.worst().enclose(setting.functions().get(index), guesses(index))
                                 : quantile(
                                         known.quantities().all().get(index), box, setting.generator(), setting.worst()))
                         .map(enclosure -> new Knowledge(known.quantities(), Map.of(index, enclosure), Map.of(), "")));
@@ -92,7 +93,7 @@ final class BoxEncloser {
                 (setting, known, index) -> Optional.ofNullable(
                                 setting.functions().get(index))
                         .flatMap(g ->
-                                setting.worst().envelop(g, setting.relaxation().corners()))
+                                setting.worst().envelop(g, setting.relaxation().corners(), guesses(index)))
                         .map(envelope -> new Knowledge(
                                 known.quantities(),
                                 Map.of(),
@@ -100,9 +101,8 @@ final class BoxEncloser {
                                 "")));
     }
 
-    /** Envelopes cost a worst case for each corner, which does not pay where a halving or two would do. */
-    boolean isWorthEnveloping(Box box, double excess) {
-        return excess > 1.5 || box.open().size() == 1;
+    private WorstCase.Guesses guesses(int quantity) {
+        return guesses.computeIfAbsent(quantity, unknown -> new WorstCase.Guesses());
     }
 
     /** One way of learning about one quantity. */
@@ -182,10 +182,13 @@ final class BoxEncloser {
                     .forEach(measure -> measure.value().ifPresent(seen::add));
         }
         Rational p = Stepper.valueOf(term.probability(), generator.phases().get(0), 0);
-        BiFunction<Operator, Rational, Optional<Enclosure>> tail = (comparison, x) -> worst.enclose(quantity.function(
-                generator,
-                Collections.nCopies(generator.choices(), operand -> Bounds.binary(comparison, operand, Term.of(x))),
-                monitor));
+        BiFunction<Operator, Rational, Optional<Enclosure>> tail = (comparison, x) -> worst.enclose(
+                quantity.function(
+                        generator,
+                        Collections.nCopies(
+                                generator.choices(), operand -> Bounds.binary(comparison, operand, Term.of(x))),
+                        monitor),
+                new WorstCase.Guesses());
         for (int round = 0; round < MOST_WIDENINGS && !seen.isEmpty(); round++) {
             Rational margin = Rational.of((1L << round) - 1);
             Rational low = Collections.min(seen).subtract(margin);

@@ -27,6 +27,9 @@ final class Cover {
     /** By what share of its size a constant measure may stick out. */
     private static final double FLAT_SLACK = 2e-3;
 
+    /** Envelopes cost a worst case for each corner, which does not pay where one halving would do. */
+    private static final double WORTH_ENVELOPING = 1.5;
+
     private static final int MOST_FAILURES = 6;
     private static final int WORK_PER_STEP = 10_000;
 
@@ -151,7 +154,7 @@ final class Cover {
         }
         if (part.stage() == Stage.WORST_CASE
                 && part.enclosure().isPresent()
-                && encloser.isWorthEnveloping(box, target.excess(part))) {
+                && target.excess(part) > WORTH_ENVELOPING) {
             return List.of(part(box, part.knowledge().plus(encloser.envelopes(box, measure)), Stage.ENVELOPED, 0));
         }
         return halves(part, direction(box));

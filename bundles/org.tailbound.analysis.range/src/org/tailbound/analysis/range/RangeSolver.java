@@ -97,8 +97,9 @@ public final class RangeSolver {
         Solution centre = samples.at(whole.centre());
         boxes.forEach(box -> box.corners().forEach(samples::at));
         int count = centre.measures().size();
-        BoxEncloser encloser = new BoxEncloser(
-                family, new Settings(tolerance(count), settings.level(), settings.limits(), false), quiet());
+        Settings loose = new Settings(tolerance(count), settings.level(), settings.limits(), false);
+        BoxEncloser encloser = new BoxEncloser(family, loose, quiet());
+        samples.use(loose);
         whole.counts()
                 .forEach(name ->
                         notes.add("'" + name + "' shapes the chain, so the intervals cover its whole values only."));
@@ -180,7 +181,7 @@ public final class RangeSolver {
 
     /** Small beside the relative range of every measure that varies. */
     private Rational tolerance(int count) {
-        double tolerance = 1e-6;
+        double tolerance = 1e-4;
         for (int m = 0; m < count; m++) {
             double range = samples.attained(m)
                     .map(attained -> attained.relativeWidth().doubleValue())

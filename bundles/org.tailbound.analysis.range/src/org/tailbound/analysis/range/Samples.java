@@ -14,13 +14,14 @@ import org.tailbound.generator.ModelException;
 import org.tailbound.numerics.Interval;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Rational;
+import org.tailbound.proof.Enclosure;
 
 /** Solves the model at single points of a box. What is attained there shows how far an enclosure over the box can shrink. */
 final class Samples {
     private static final long WORK_PER_SOLVE = 50_000;
 
     private final Family family;
-    private final Settings settings;
+    private Settings settings;
     private final Monitor monitor;
     private final Map<Map<String, Rational>, Solution> solved = new LinkedHashMap<>();
     private final Map<Integer, Extreme> least = new HashMap<>();
@@ -28,13 +29,18 @@ final class Samples {
     private long work;
     private boolean overloaded;
 
-    /** A value that a measure attains, or very nearly, and where. */
+    /** A value that a measure reaches or passes, and where. */
     record Extreme(Rational value, Map<String, Rational> point) {}
 
     Samples(Family family, Settings settings, Monitor monitor) {
         this.family = family;
         this.settings = settings;
         this.monitor = monitor;
+    }
+
+    /** Solves further points with other settings. */
+    void use(Settings other) {
+        settings = other;
     }
 
     Solution at(Map<String, Rational> point) {
@@ -55,15 +61,18 @@ final class Samples {
             work += WORK_PER_SOLVE + 8 * full.states();
             overloaded |= full.verdict() == Solution.Verdict.UNSTABLE;
             for (int m = 0; m < full.measures().size(); m++) {
-                Optional<Rational> value = full.measures().get(m).value();
-                if (value.isPresent()) {
+                Solution.Measure measure = full.measures().get(m);
+                Optional<Interval> range = measure.enclosure()
+                        .map(Enclosure::range)
+                        .or(() -> measure.value().map(Interval::of));
+                if (range.isPresent()) {
                     least.merge(
                             m,
-                            new Extreme(value.get(), point),
+                            new Extreme(range.get().upper(), point),
                             BinaryOperator.minBy(Comparator.comparing(Extreme::value)));
                     greatest.merge(
                             m,
-                            new Extreme(value.get(), point),
+                            new Extreme(range.get().lower(), point),
                             BinaryOperator.maxBy(Comparator.comparing(Extreme::value)));
                 }
             }
@@ -108,7 +117,9 @@ final class Samples {
 
     /** The range of the values found. */
     Optional<Interval> attained(int measure) {
-        return least(measure).flatMap(low -> greatest(measure).map(high -> new Interval(low.value(), high.value())));
+        return least(measure)
+                .flatMap(low ->
+                        greatest(measure).map(high -> new Interval(low.value().min(high.value()), high.value())));
     }
 
     long work() {

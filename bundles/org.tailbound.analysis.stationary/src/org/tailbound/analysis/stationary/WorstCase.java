@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
@@ -51,6 +53,15 @@ public final class WorstCase {
     private int anchor;
     private final AtomicLong work;
 
+    /** The policies that were worst for a function on the last box, from which the search on the next one starts. */
+    public static final class Guesses {
+        private final Map<Integer, AtomicReference<int[]>> policies = new ConcurrentHashMap<>();
+
+        private AtomicReference<int[]> of(int task) {
+            return policies.computeIfAbsent(task, unknown -> new AtomicReference<>(new int[0]));
+        }
+    }
+
     public WorstCase(DriftSearch search, Stability stability, Settings settings, Monitor monitor) {
         this.generator = stability.generator();
         this.search = search;
@@ -87,13 +98,14 @@ public final class WorstCase {
     }
 
     /** Encloses the mean for all mixtures, each end within the relative tolerance of the settings of the best that one policy allows. */
-    public Optional<Enclosure> enclose(StateFunction g) {
+    public Optional<Enclosure> enclose(StateFunction g, Guesses guesses) {
         Optional<Enclosure> constant = Enclosure.ofConstant(stability, g);
         if (constant.isPresent() || !TailSlope.covers(g, stability.function())) {
             return constant;
         }
         Function<Forecast, BigDecimal> goal = forecast -> forecast.goal(settings.tolerance());
-        return bound(g, 1, goal).flatMap(upper -> bound(g, -1, goal).map(lower -> lower.upTo(upper)));
+        return bound(g, 1, goal, guesses.of(-1))
+                .flatMap(upper -> bound(g, -1, goal, guesses.of(-2)).map(lower -> lower.upTo(upper)));
     }
 
     /**
@@ -103,7 +115,7 @@ public final class WorstCase {
      *
      * @param corners the choices that make up each corner of the box
      */
-    public Optional<Envelope> envelop(StateFunction g, List<int[]> corners) {
+    public Optional<Envelope> envelop(StateFunction g, List<int[]> corners, Guesses guesses) {
         int[] centre = new int[corner.size()];
         Arrays.fill(centre, generator.choices() - 1);
         Precision precision = new Precision.Doubles(new Anchoring(generator, anchor, centre));
@@ -134,9 +146,9 @@ public final class WorstCase {
                         .bound(
                                 remainders.get(j),
                                 1,
-                                new Precision.Doubles(new Anchoring(generator, anchor, centre)),
                                 forecast ->
-                                        goal.max(Decimals.times(forecast.draft().scale(), REMAINDER_SHARE)))
+                                        goal.max(Decimals.times(forecast.draft().scale(), REMAINDER_SHARE)),
+                                guesses.of(j))
                         .ifPresent(bound -> bounds.put(j, bound)));
         List<Bound> all = List.copyOf(bounds.values());
         return all.size() < 2 * corners.size()
@@ -148,10 +160,17 @@ public final class WorstCase {
                         all.subList(corners.size(), all.size())));
     }
 
-    private Optional<Bound> bound(StateFunction g, int sign, Function<Forecast, BigDecimal> goal) {
-        Precision doubles = new Precision.Doubles(new Anchoring(generator, anchor, new int[0]));
-        return bound(g, sign, doubles, goal)
-                .or(() -> bound(g, sign, new Precision.LongDecimals(doubles.stopping(), SPARE_DIGITS), goal));
+    private Optional<Bound> bound(
+            StateFunction g, int sign, Function<Forecast, BigDecimal> goal, AtomicReference<int[]> guess) {
+        int[] policy = Arrays.stream(guess.get())
+                .map(choice -> Math.min(choice, generator.choices() - 1))
+                .toArray();
+        Precision doubles = new Precision.Doubles(new Anchoring(generator, anchor, policy));
+        Optional<Bound> bound = bound(g, sign, doubles, goal);
+        guess.set(doubles.stopping().policy());
+        return g.tabulatedStates() > 0
+                ? bound
+                : bound.or(() -> bound(g, sign, new Precision.LongDecimals(doubles.stopping(), SPARE_DIGITS), goal));
     }
 
     private Optional<Bound> bound(StateFunction g, int sign, Precision precision, Function<Forecast, BigDecimal> goal) {
@@ -208,7 +227,7 @@ public final class WorstCase {
         corner = corner.resized(level, monitor);
         stability = search.refit(stability, level);
         Stopping stopping = precision.stopping();
-        if (stopping.policy().length > 0) {
+        if (stopping.policy().length > 0 && stopping.policy().length < corner.size()) {
             int model = smaller.level() / 2;
             int[] policy = Arrays.copyOf(stopping.policy(), corner.size());
             for (int k = model + 1; k <= level; k++) {

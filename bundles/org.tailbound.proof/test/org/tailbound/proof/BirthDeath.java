@@ -1,0 +1,67 @@
+package org.tailbound.proof;
+
+import java.util.List;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Limits;
+import org.tailbound.generator.definition.ChainDefinition;
+import org.tailbound.generator.definition.EventDefinition;
+import org.tailbound.generator.definition.Operator;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.generator.definition.Term;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Polynomial;
+import org.tailbound.numerics.Rational;
+
+/** Chains with one phase, for the checker's tests. */
+final class BirthDeath {
+    static final Term LEVEL = new Term.Level();
+
+    private BirthDeath() {}
+
+    static Term apply(Term left, Operator operator, Term right) {
+        return new Term.Binary(operator, left, right, Place.NONE);
+    }
+
+    /** One rate below a level, another from there on. */
+    static Term stepAt(long level, String below, String above) {
+        return new Term.Conditional(apply(LEVEL, Operator.LESS, Term.of(level)), number(below), number(above));
+    }
+
+    static Term number(String text) {
+        return Term.of(Rational.parse(text));
+    }
+
+    static Generator of(Term birth, Term death) {
+        return Generator.of(definition(birth, death), Limits.DEFAULT, Monitor.NONE);
+    }
+
+    static ChainDefinition definition(Term birth, Term death) {
+        return new ChainDefinition(
+                "k",
+                0,
+                List.of(),
+                List.of(
+                        new EventDefinition(
+                                "birth",
+                                List.of(),
+                                Term.of(1),
+                                birth,
+                                apply(LEVEL, Operator.ADD, Term.of(1)),
+                                List.of(),
+                                Place.NONE),
+                        new EventDefinition(
+                                "death",
+                                List.of(),
+                                apply(LEVEL, Operator.GREATER, Term.of(0)),
+                                death,
+                                apply(LEVEL, Operator.SUBTRACT, Term.of(1)),
+                                List.of(),
+                                Place.NONE)),
+                Place.NONE);
+    }
+
+    static DriftFunction function(String base, Polynomial weight, LevelFunction decay) {
+        return new DriftFunction(Rational.parse(base), List.of(weight), decay);
+    }
+}
