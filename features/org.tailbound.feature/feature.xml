@@ -5,6 +5,8 @@
   <plugin id="org.tailbound.analysis.drift" version="0.0.0"/>
   <plugin id="org.tailbound.analysis.range" version="0.0.0"/>
   <plugin id="org.tailbound.analysis.stationary" version="0.0.0"/>
+  <plugin id="org.tailbound.analysis.truncation" version="0.0.0"/>
+  <plugin id="org.tailbound.analysis.perturbation" version="0.0.0"/>
   <plugin id="org.tailbound.dsl" version="0.0.0"/>
   <plugin id="org.tailbound.dsl.ide" version="0.0.0"/>
   <plugin id="org.tailbound.analysis.simulation" version="0.0.0"/>

@@ -44,6 +44,8 @@ final class Commands {
             "sweep",
             "size",
             "simulate",
+            "truncation",
+            "perturb",
             "export",
             "verify");
 
@@ -66,6 +68,8 @@ final class Commands {
             case "sweep" -> new SweepCommand();
             case "size" -> new SizeCommand();
             case "simulate" -> new SimulateCommand();
+            case "truncation" -> new TruncationCommand();
+            case "perturb" -> new PerturbCommand();
             case "export" -> new ExportCommand();
             case "verify" -> new VerifyCommand();
             default -> throw new IllegalArgumentException(name);

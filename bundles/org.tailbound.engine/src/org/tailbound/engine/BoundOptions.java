@@ -1,10 +1,10 @@
 package org.tailbound.engine;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import org.tailbound.analysis.truncation.tuning.Choices;
 import org.tailbound.numerics.Rational;
 
 /** What the user fixes of the constants that the truncation and perturbation bounds share. Immutable once handed out. */
@@ -86,7 +86,7 @@ final class BoundOptions {
         return OptionalLong.of(level);
     }
 
-    List<Object> wishes() {
-        return List.of(drift, sharp, alpha, beta, threshold, corner, margin);
+    Choices choices(LoadedModel model) {
+        return new Choices(drift, sharp, alpha, beta, threshold, corner, margin, model.limits());
     }
 }

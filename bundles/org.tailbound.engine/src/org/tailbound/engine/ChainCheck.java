@@ -3,6 +3,7 @@ package org.tailbound.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.tailbound.analysis.stationary.Solver;
+import org.tailbound.analysis.truncation.condition.DriftBlocks;
 import org.tailbound.generator.Generator;
 import org.tailbound.generator.StateFunction;
 import org.tailbound.generator.UnsettledException;
@@ -19,7 +20,7 @@ final class ChainCheck {
 
     private ChainCheck() {}
 
-    /** Returns the warnings, and throws the first mistake. */
+    /** Returns the warnings and the false drift blocks, and throws the first other mistake. */
     static List<Diagnostic> of(LoadedModel model, Monitor monitor) {
         ChainDefinition chain = model.definition().chain();
         Generator generator;
@@ -41,6 +42,13 @@ final class ChainCheck {
                 warnings.add(model.warning(
                         "this measure can only be estimated: " + unsettled.getMessage(), measure.place()));
             }
+        }
+        for (DriftBlocks.Fault fault : DriftBlocks.faults(model.definition(), generator, monitor)) {
+            warnings.add(model.text()
+                    .diagnostic(
+                            fault.isFalse() ? Diagnostic.Severity.ERROR : Diagnostic.Severity.WARNING,
+                            fault.message(),
+                            fault.place()));
         }
         return warnings;
     }

@@ -92,6 +92,6 @@ public final class PerturbRequest implements Request<PerturbResult> {
 
     @Override
     public PerturbResult run(Progress progress) {
-        throw new InputException("the perturbation bounds are not connected");
+        return new PerturbRun(model, changes, other, progress::proceed).run(options);
     }
 }

@@ -169,7 +169,8 @@ public final class SolveRequest implements Request<SolveResult> {
 
     /** The public form of a solution, and its certificate if one is to be written. */
     SolveResult atPoint(LoadedModel loaded, Solution solution, Monitor monitor) {
-        List<Diagnostic> warnings = new ArrayList<>(loaded.warnings());
+        List<Diagnostic> warnings =
+                new ArrayList<>(BoundViews.warnings(loaded, BoundViews.faults(loaded, solution.stability(), monitor)));
         if (certificate.isPresent() && solution.certificate().isPresent()) {
             AtomicFile.write(
                     certificate.get(),
@@ -195,9 +196,7 @@ public final class SolveRequest implements Request<SolveResult> {
                 solution.distribution()
                         .filter(found -> chartData)
                         .map(found -> ChartData.distribution(found.corner(), found.probabilities(), monitor)),
-                solution.stability()
-                        .filter(found -> chartData)
-                        .map(proof -> ChartData.drift(proof, solution.level(), monitor)));
+                solution.stability().filter(found -> chartData).flatMap(proof -> BoundViews.drift(proof, monitor)));
     }
 
     private SolveResult overBox(LoadedModel loaded, ParameterBox box, RangeSolution solution) {

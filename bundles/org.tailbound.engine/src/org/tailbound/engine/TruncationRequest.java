@@ -126,6 +126,8 @@ public final class TruncationRequest implements Request<TruncationResult> {
 
     @Override
     public TruncationResult run(Progress progress) {
-        throw new InputException("the truncation bounds are not connected");
+        LoadedModel loaded = model.load();
+        return loaded.guard(new TruncationRun(
+                loaded, options.choices(loaded), levels, tolerance, chartData, progress::proceed)::run);
     }
 }

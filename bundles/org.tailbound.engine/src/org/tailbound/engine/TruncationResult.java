@@ -17,6 +17,7 @@ import java.util.OptionalLong;
  * @param notes remarks on choices and scalings, in whole sentences
  * @param measures the interval that the bounds give for each
  * @param levels the bounds at each level that was asked for, or at a sample for the chart; ascending
+ * @param levelsGiven whether {@code levels} were asked for, and are no sample
  * @param solveWidths present with chart data
  * @param distribution the truncation's stationary distribution; present with chart data
  */
@@ -36,6 +37,7 @@ public record TruncationResult(
         List<String> notes,
         List<Measure> measures,
         List<Bounds> levels,
+        boolean levelsGiven,
         List<SolveWidth> solveWidths,
         Optional<Distribution> distribution)
         implements Result {

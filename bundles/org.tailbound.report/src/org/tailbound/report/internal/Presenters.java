@@ -1,10 +1,12 @@
 package org.tailbound.report.internal;
 
+import org.tailbound.engine.PerturbResult;
 import org.tailbound.engine.Result;
 import org.tailbound.engine.SimulationResult;
 import org.tailbound.engine.SizeResult;
 import org.tailbound.engine.SolveResult;
 import org.tailbound.engine.SweepResult;
+import org.tailbound.engine.TruncationResult;
 import org.tailbound.engine.VerifyResult;
 
 /** Finds the presenter of a result. */
@@ -26,6 +28,12 @@ public final class Presenters {
         }
         if (result instanceof SimulationResult simulated) {
             return new SimulationPresenter(simulated);
+        }
+        if (result instanceof TruncationResult truncated) {
+            return new TruncationPresenter(truncated);
+        }
+        if (result instanceof PerturbResult perturbed) {
+            return new PerturbPresenter(perturbed);
         }
         throw new IllegalArgumentException("not a result of the engine: " + result.getClass());
     }

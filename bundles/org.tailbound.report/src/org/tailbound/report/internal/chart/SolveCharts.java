@@ -53,7 +53,14 @@ public final class SolveCharts {
                         tornado(bars, result.ranges(), Style.of(theme))));
             }
         }
-        result.distribution().ifPresent(distribution -> {
+        charts.addAll(of(result.distribution(), result.drift(), theme));
+        return charts;
+    }
+
+    /** The charts of a distribution and of a drift function, for any result that has them. */
+    static List<Chart> of(Optional<Distribution> estimated, Optional<Drift> function, Theme theme) {
+        List<Chart> charts = new ArrayList<>();
+        estimated.ifPresent(distribution -> {
             charts.add(new Chart(
                     "levels", "Level distribution", levels(distribution, false).draw(theme)));
             charts.add(new Chart(
@@ -63,9 +70,8 @@ public final class SolveCharts {
             charts.add(new Chart(
                     "heat-map", "Level by phase", heatMap(distribution).draw(theme)));
         });
-        String levelName = result.distribution().map(Distribution::levelName).orElse("level");
-        result.drift()
-                .filter(drift -> !drift.levels().isEmpty())
+        String levelName = estimated.map(Distribution::levelName).orElse("level");
+        function.filter(drift -> !drift.levels().isEmpty())
                 .ifPresent(drift -> charts.add(new Chart("drift", "Drift by level", drift(drift, levelName, theme))));
         return charts;
     }

@@ -1,0 +1,52 @@
+package org.tailbound.analysis.truncation;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tailbound.analysis.truncation.condition.DriftBlocks;
+import org.tailbound.analysis.truncation.condition.NotApplicable;
+import org.tailbound.analysis.truncation.tuning.Choices;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.ModelDefinition;
+import org.tailbound.numerics.Monitor;
+
+/**
+ * The error bounds of a chain's last-column-block-augmented truncation, after Masuyama (2017), Sections 2 to 4.
+ *
+ * @param bounds at the truncation level
+ * @param curve at each level that was asked for and has one stationary vector, ascending
+ * @param general the bounds of Theorems 2.1 to 2.4 at the truncation level, where a second drift function gives them
+ * @param shortfall why the tolerance was not met; else empty
+ * @param rounded whether an irrational number in a rate or a measure was rounded
+ */
+public record TruncationBounds(
+        Constants constants,
+        ErrorBounds bounds,
+        List<ErrorBounds> curve,
+        Optional<SecondDrift> second,
+        Optional<ErrorBounds> general,
+        List<Assumption> assumptions,
+        List<String> notes,
+        Map<String, MeasureBound> measures,
+        List<DriftBlocks.Fault> warnings,
+        String shortfall,
+        boolean rounded) {
+    /**
+     * Where to truncate.
+     *
+     * @param levels ascending, from 1 up; the last is the truncation level. Empty to seek the least for the tolerance.
+     * @param samples with one level or none, how many levels up to it the curve should have besides
+     */
+    public record Target(List<Long> levels, BigDecimal tolerance, int samples) {}
+
+    /**
+     * Computes the bounds.
+     *
+     * @throws ModelException for a mistake in the model or the choices, a false drift block, or a limit passed
+     * @throws NotApplicable if no bound can be given
+     */
+    public static TruncationBounds of(ModelDefinition model, Target target, Choices choices, Monitor monitor) {
+        return NotApplicable.guard(() -> new TruncationAnalysis(model, choices, monitor).run(target));
+    }
+}

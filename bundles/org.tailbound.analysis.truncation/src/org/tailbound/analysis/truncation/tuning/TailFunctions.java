@@ -1,0 +1,85 @@
+package org.tailbound.analysis.truncation.tuning;
+
+import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.tailbound.analysis.truncation.condition.Candidate;
+import org.tailbound.analysis.truncation.condition.PhaseFunction;
+import org.tailbound.generator.Generator;
+import org.tailbound.generator.Phase;
+import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Polynomial;
+import org.tailbound.numerics.Rational;
+import org.tailbound.proof.DriftFunction;
+import org.tailbound.proof.Stability;
+
+/** Completes a drift function that holds above some level to one on all states. */
+public final class TailFunctions {
+    private TailFunctions() {}
+
+    /** Whether v is a power of the level's times constants, and falls in proportion to itself. */
+    static boolean isGeometric(Stability proof) {
+        return proof.function().decay().isConstant()
+                && proof.function().weights().stream().allMatch(weight -> weight.degree() <= 0);
+    }
+
+    /** A c for a function that {@link #isGeometric}. */
+    static Rational rate(Stability proof) {
+        Rational heaviest =
+                proof.function().weights().stream().map(Polynomial::leading).reduce(Rational.ZERO, Rational::max);
+        return proof.function()
+                .decay()
+                .scale()
+                .divide(heaviest.isZero() ? Rational.ONE : heaviest)
+                .round(3, RoundingMode.DOWN);
+    }
+
+    /**
+     * Below the proof's level each weight keeps the value that it has just above. A general f is halved, which leaves room
+     * for the jumps to fixed levels that the proof takes as free.
+     */
+    public static Candidate complete(Stability proof) {
+        Generator generator = proof.generator();
+        DriftFunction function = proof.function();
+        boolean whole = generator.topLevel() <= proof.level();
+        LevelFunction power = whole ? LevelFunction.ONE : LevelFunction.power(function.base());
+        LevelFunction decay = function.decay().multiply(Rational.of(1, 2));
+        Map<Phase, NavigableMap<Long, LevelFunction>> v = new HashMap<>();
+        Map<Phase, NavigableMap<Long, LevelFunction>> f = new HashMap<>();
+        Rational lightest = function.weights().stream()
+                .map(weight -> weight.valueAt(proof.level() + 1))
+                .filter(weight -> weight.signum() > 0)
+                .min(Rational::compareTo)
+                .orElse(Rational.ONE);
+        for (int number = 0; number < generator.phases().size(); number++) {
+            Phase phase = generator.phases().get(number);
+            Polynomial weight = function.weights().get(number);
+            if (phase.isTimed()) {
+                v.put(
+                        phase,
+                        line(
+                                power,
+                                weight.isZero() ? LevelFunction.of(lightest) : LevelFunction.of(weight),
+                                lightest,
+                                proof.level() + 1));
+                f.put(phase, line(power, decay, decay.valueAt(proof.level() + 1), proof.level() + 1));
+            }
+        }
+        return isGeometric(proof)
+                ? Candidate.exponential(Optional.empty(), new PhaseFunction(v), rate(proof))
+                : new Candidate(Optional.empty(), new PhaseFunction(v), new PhaseFunction(f), Optional.empty());
+    }
+
+    private static NavigableMap<Long, LevelFunction> line(
+            LevelFunction power, LevelFunction above, Rational least, long from) {
+        NavigableMap<Long, LevelFunction> line =
+                new TreeMap<>(Map.of(0L, power.multiply(above.valueAt(from).max(least))));
+        if (!above.isConstant()) {
+            line.put(from, power.multiply(above));
+        }
+        return line;
+    }
+}

@@ -1,0 +1,216 @@
+package org.tailbound.engine;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.tailbound.analysis.perturbation.Perturbation;
+import org.tailbound.analysis.perturbation.Reach;
+import org.tailbound.analysis.truncation.Assumption;
+import org.tailbound.analysis.truncation.condition.DriftCondition;
+import org.tailbound.analysis.truncation.condition.NotApplicable;
+import org.tailbound.engine.internal.Conversions;
+import org.tailbound.generator.ModelException;
+import org.tailbound.generator.definition.ChainDefinition;
+import org.tailbound.generator.definition.Place;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+
+/** One run of a {@link PerturbRequest}. */
+final class PerturbRun {
+    private static final int CURVE_POINTS = 50;
+    private static final Rational FIRST_TRIAL = Rational.of(10).pow(-9);
+
+    private final ModelSource source;
+    private final LoadedModel model;
+    private final Optional<LoadedModel> changed;
+    private final Monitor monitor;
+
+    /** The new value of each parameter that moves, if the change is one of numbers alone. */
+    private final Map<String, Rational> moves = new LinkedHashMap<>();
+
+    PerturbRun(ModelSource source, Map<String, String> changes, Optional<ModelSource> other, Monitor monitor) {
+        this.source = source;
+        this.monitor = monitor;
+        model = source.load();
+        ModelSource before = other.orElse(source);
+        Map<String, Rational> old = other.isPresent() ? before.load().parameters() : model.parameters();
+        ModelSource after = before;
+        for (Map.Entry<String, String> change : changes.entrySet()) {
+            if (old.containsKey(change.getKey())) {
+                moves.put(change.getKey(), before.evaluate(change.getValue()));
+            } else {
+                after = after.with(change.getKey(), change.getValue());
+            }
+        }
+        changed = other.isPresent() || !changes.isEmpty()
+                ? Optional.of(after.at(moves).load())
+                : Optional.empty();
+        if (after != source) {
+            moves.clear();
+        }
+        moves.entrySet().removeIf(move -> move.getValue().equals(old.get(move.getKey())));
+    }
+
+    PerturbResult run(BoundOptions options) {
+        return model.guard(() -> {
+            try {
+                return result(Perturbation.of(model.definition(), options.choices(model), monitor));
+            } catch (NotApplicable refusal) {
+                return new PerturbResult(
+                        model.summary(),
+                        BoundViews.status(refusal),
+                        Optional.of(
+                                refusal.isUnstable() ? refusal.getMessage() : refusal.getMessage() + "." + pointer()),
+                        model.warnings(),
+                        changed.map(LoadedModel::summary),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        List.of());
+            }
+        });
+    }
+
+    private PerturbResult result(Perturbation perturbation) {
+        Optional<Perturbation.Effect> effect = changed.map(other -> other.guard(() -> effect(perturbation, other)));
+        List<PerturbResult.Reach> reaches =
+                changed.isEmpty() ? eachParameter(perturbation) : alongTheChange(perturbation);
+        Optional<String> reason = effect.flatMap(found -> Solutions.reason(found.problem()))
+                .map(problem -> "the theorem does not apply: " + problem + "." + admitted(reaches) + pointer());
+        var sensitivity = perturbation.sensitivity();
+        DriftCondition condition = sensitivity.constants().condition();
+        List<Assumption> assumptions = new ArrayList<>(perturbation.assumptions());
+        effect.ifPresent(found -> assumptions.add(Assumption.of(
+                "small-norm",
+                "the change is on the same states, with a norm below 1/C",
+                found.bound().isPresent(),
+                "")));
+        List<PerturbResult.Point> curve = new ArrayList<>();
+        for (int point = 0; point < CURVE_POINTS; point++) {
+            BigDecimal norm = BoundViews.below(
+                    sensitivity.largestNorm().multiply(BigDecimal.valueOf((point + 0.5) / CURVE_POINTS)));
+            sensitivity
+                    .bound(norm)
+                    .ifPresent(bound -> curve.add(new PerturbResult.Point(norm, BoundViews.above(bound))));
+        }
+        boolean rounded = perturbation.rounded()
+                || effect.filter(Perturbation.Effect::rounded).isPresent()
+                || changed.filter(other -> other.summary().rounded()).isPresent();
+        return new PerturbResult(
+                model.summary(rounded),
+                reason.isEmpty() ? Status.CERTIFIED : Status.UNCERTIFIED,
+                reason,
+                Stream.concat(
+                                BoundViews.warnings(model, perturbation.warnings()).stream(),
+                                changed.stream().flatMap(other -> other.warnings().stream()))
+                        .distinct()
+                        .toList(),
+                changed.map(LoadedModel::summary),
+                Optional.of(BoundViews.drift(condition, true)),
+                Optional.of(BoundViews.constants(sensitivity.constants())),
+                effect.flatMap(Perturbation.Effect::norm).map(BoundViews::above),
+                Optional.of(BoundViews.above(sensitivity.constant())),
+                Optional.of(BoundViews.below(sensitivity.largestNorm())),
+                effect.flatMap(Perturbation.Effect::bound).map(BoundViews::above),
+                reaches,
+                BoundViews.conditions(assumptions),
+                condition.notes(),
+                BoundViews.measures(effect.map(Perturbation.Effect::measures).orElse(Map.of()), Optional.of(model)),
+                curve);
+    }
+
+    private static Perturbation.Effect effect(Perturbation perturbation, LoadedModel other) {
+        try {
+            return perturbation.effect(other.definition());
+        } catch (NotApplicable refusal) {
+            return new Perturbation.Effect(Optional.empty(), Optional.empty(), refusal.getMessage(), Map.of(), false);
+        }
+    }
+
+    private Rational value(String parameter) {
+        return Objects.requireNonNull(model.parameters().get(parameter));
+    }
+
+    /** Each parameter that the rates depend on, raised, or else lowered. */
+    private List<PerturbResult.Reach> eachParameter(Perturbation perturbation) {
+        List<PerturbResult.Reach> reaches = new ArrayList<>();
+        model.parameters().forEach((name, value) -> {
+            Rational guess = (value.isZero() ? Rational.ONE : value.abs()).multiply(FIRST_TRIAL);
+            List<PerturbResult.Reach> raised = reach(perturbation, Map.of(name, Rational.ONE), guess);
+            List<PerturbResult.Reach> lowered =
+                    raised.stream().anyMatch(reach -> reach.change().isEmpty())
+                            ? reach(perturbation, Map.of(name, Rational.ONE.negate()), guess)
+                            : List.of();
+            reaches.addAll(lowered.stream().anyMatch(reach -> reach.change().isPresent()) ? lowered : raised);
+        });
+        return reaches;
+    }
+
+    private List<PerturbResult.Reach> alongTheChange(Perturbation perturbation) {
+        if (moves.isEmpty()) {
+            return List.of();
+        }
+        Map<String, Rational> direction = new LinkedHashMap<>();
+        moves.forEach((name, to) -> direction.put(name, to.subtract(value(name))));
+        Rational length = direction.values().iterator().next().abs();
+        direction.replaceAll((name, step) -> step.divide(length));
+        return reach(perturbation, direction, length);
+    }
+
+    private List<PerturbResult.Reach> reach(
+            Perturbation perturbation, Map<String, Rational> direction, Rational guess) {
+        Reach reach = perturbation.reach(distance -> chainAt(direction, distance), guess);
+        List<PerturbResult.Reach> reaches = new ArrayList<>();
+        direction.forEach((name, step) -> reaches.add(new PerturbResult.Reach(
+                name,
+                Conversions.decimal(value(name)),
+                reach.distance().map(step::multiply).map(Conversions::decimal),
+                Solutions.reason(reach.problem()))));
+        return reach.idle() ? List.of() : reaches;
+    }
+
+    private ChainDefinition chainAt(Map<String, Rational> direction, Rational distance) {
+        Map<String, Rational> values = new LinkedHashMap<>();
+        direction.forEach((name, step) -> values.put(name, value(name).add(step.multiply(distance))));
+        try {
+            return source.at(values).load().definition().chain();
+        } catch (InputException impossible) {
+            throw new ModelException(Place.NONE, impossible.getMessage());
+        }
+    }
+
+    private static String admitted(List<PerturbResult.Reach> reaches) {
+        List<String> changes = reaches.stream()
+                .flatMap(
+                        reach -> reach
+                                .change()
+                                .map(change -> reach.parameter() + " by "
+                                        + Rational.of(change).approximate())
+                                .stream())
+                .toList();
+        return changes.isEmpty()
+                ? ""
+                : " The most that it admits is a change of " + String.join(" and ", changes) + ".";
+    }
+
+    private String pointer() {
+        StringJoiner ranges = new StringJoiner(" ").setEmptyValue("--range NAME=LOW..HIGH");
+        moves.forEach((name, to) -> ranges.add("--range " + name + "="
+                + Conversions.decimal(to.min(value(name))).toPlainString() + ".."
+                + Conversions.decimal(to.max(value(name))).toPlainString()));
+        return " For proved intervals over a change of any size, use 'solve " + ranges + "'.";
+    }
+}

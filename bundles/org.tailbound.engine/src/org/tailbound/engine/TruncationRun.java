@@ -1,0 +1,169 @@
+package org.tailbound.engine;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.LongStream;
+import org.tailbound.analysis.stationary.Breakdown;
+import org.tailbound.analysis.stationary.Encloser;
+import org.tailbound.analysis.stationary.Settings;
+import org.tailbound.analysis.stationary.Solver;
+import org.tailbound.analysis.truncation.DriftProfile;
+import org.tailbound.analysis.truncation.ErrorBounds;
+import org.tailbound.analysis.truncation.SecondDrift;
+import org.tailbound.analysis.truncation.TruncationBounds;
+import org.tailbound.analysis.truncation.condition.DriftCondition;
+import org.tailbound.analysis.truncation.condition.NotApplicable;
+import org.tailbound.analysis.truncation.tuning.Choices;
+import org.tailbound.engine.internal.ChartData;
+import org.tailbound.engine.internal.Conversions;
+import org.tailbound.generator.Generator;
+import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Rational;
+
+/** One run of a {@link TruncationRequest}. */
+record TruncationRun(
+        LoadedModel model,
+        Choices choices,
+        List<Long> levels,
+        BigDecimal tolerance,
+        boolean chartData,
+        Monitor monitor) {
+    private static final int CURVE_SAMPLES = 80;
+    private static final int SOLVES = 10;
+
+    TruncationResult run() {
+        Optional<BigDecimal> sought = Optional.of(tolerance).filter(value -> levels.isEmpty());
+        try {
+            return result(
+                    TruncationBounds.of(
+                            model.definition(),
+                            new TruncationBounds.Target(levels, tolerance, chartData ? CURVE_SAMPLES : 0),
+                            choices,
+                            monitor),
+                    sought);
+        } catch (NotApplicable refusal) {
+            return new TruncationResult(
+                    model.summary(),
+                    BoundViews.status(refusal),
+                    Optional.of(refusal.getMessage()),
+                    model.warnings(),
+                    levels.isEmpty() ? OptionalLong.empty() : OptionalLong.of(levels.get(levels.size() - 1)),
+                    0,
+                    sought,
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    false,
+                    List.of(),
+                    Optional.empty());
+        }
+    }
+
+    private TruncationResult result(TruncationBounds found, Optional<BigDecimal> sought) {
+        DriftCondition condition = found.constants().condition();
+        Generator generator = condition.space().generator();
+        long level = found.bounds().level();
+        return new TruncationResult(
+                model.summary(found.rounded()),
+                found.shortfall().isEmpty() ? Status.CERTIFIED : Status.UNCERTIFIED,
+                Solutions.reason(found.shortfall()),
+                BoundViews.warnings(model, found.warnings()),
+                OptionalLong.of(level),
+                generator.statesUpTo(level),
+                sought,
+                Optional.of(BoundViews.drift(condition, chartData)),
+                Optional.of(BoundViews.constants(found.constants())),
+                Optional.of(bounds(found.bounds())),
+                found.second().map(second -> second(second, found.general())),
+                BoundViews.conditions(found.assumptions()),
+                found.notes(),
+                BoundViews.measures(found.measures(), Optional.of(model)),
+                found.curve().stream().map(TruncationRun::bounds).toList(),
+                levels.size() > 1,
+                chartData
+                        ? solveWidths(
+                                generator,
+                                found.curve().isEmpty()
+                                        ? level
+                                        : found.curve().get(0).level(),
+                                level)
+                        : List.of(),
+                chartData ? distribution(level) : Optional.empty());
+    }
+
+    private static TruncationResult.Bounds bounds(ErrorBounds bounds) {
+        return new TruncationResult.Bounds(
+                bounds.level(),
+                BoundViews.above(bounds.e()),
+                bounds.ePlus().map(BoundViews::above),
+                bounds.eSharp().map(BoundViews::above),
+                BoundViews.above(bounds.totalVariation()),
+                BoundViews.above(bounds.relative()));
+    }
+
+    private static TruncationResult.SecondDrift second(SecondDrift second, Optional<ErrorBounds> general) {
+        String level = second.condition().space().generator().definition().level();
+        return new TruncationResult.SecondDrift(
+                BoundViews.drift(second.condition(), false),
+                second.constants().map(BoundViews::constants),
+                general.map(ErrorBounds::e).map(BoundViews::above),
+                general.flatMap(ErrorBounds::ePlus).map(BoundViews::above),
+                general.flatMap(ErrorBounds::eSharp).map(BoundViews::above),
+                second.envelope()
+                        .map(parts -> new TruncationResult.Envelope(
+                                DriftProfile.formula(parts.growth(), level),
+                                DriftProfile.formula(parts.decay(), level),
+                                BoundViews.above(parts.r0()),
+                                BoundViews.above(parts.r1()),
+                                BoundViews.below(Conversions.below(parts.leastWeight())))));
+    }
+
+    /** Solves at falling levels, until one is too low for any interval. */
+    private List<TruncationResult.SolveWidth> solveWidths(Generator generator, long first, long last) {
+        List<TruncationResult.SolveWidth> widths = new ArrayList<>();
+        Settings settings = new Settings(Settings.DEFAULT.tolerance(), OptionalLong.empty(), model.limits(), false);
+        for (long level : LongStream.rangeClosed(0, SOLVES)
+                .map(j -> last - (long) ((double) (last - first) * j / SOLVES))
+                .distinct()
+                .toArray()) {
+            if (level < Encloser.lowestLevel(generator, settings.withLevel(level))
+                    || (level < last && level < first + (last - first) / (2 * SOLVES))) {
+                break;
+            }
+            Optional<Rational> width = Solver.solve(
+                            model.definition(),
+                            generator,
+                            settings.withLevel(level),
+                            (stage, fraction) ->
+                                    monitor.proceed("Solving, to compare", widths.size() / (double) SOLVES))
+                    .measures()
+                    .stream()
+                    .flatMap(measure -> measure.enclosure().stream())
+                    .map(enclosure -> enclosure.range().relativeWidth())
+                    .max(Rational::compareTo);
+            if (width.isEmpty()) {
+                break;
+            }
+            widths.add(0, new TruncationResult.SolveWidth(level, BoundViews.above(width.get())));
+        }
+        return widths;
+    }
+
+    private Optional<Distribution> distribution(long level) {
+        try {
+            var found = org.tailbound.analysis.stationary.Distribution.ofFinite(
+                    Generator.truncated(model.definition().chain(), level, model.limits(), monitor), monitor);
+            return Optional.of(ChartData.distribution(found.corner(), found.probabilities(), monitor));
+        } catch (Breakdown beyondDoubles) {
+            return Optional.empty();
+        }
+    }
+}
