@@ -32,6 +32,11 @@ public final class StateFunction {
             return values.get(position * run.layer().choices() + choice);
         }
 
+        public boolean isZeroInBatches() {
+            return values.subList(run.layer().timedSize() * run.layer().choices(), values.size()).stream()
+                    .allMatch(LevelFunction::isZero);
+        }
+
         /** Some of the values in timed states, such that each of the others lies between two of them at every level. */
         public Set<LevelFunction> extremes() {
             Map<LevelFunction, LevelFunction> least = new HashMap<>();

@@ -37,7 +37,7 @@ public final class Bound {
             return new Enclosure(range.intersect(taken.get()));
         }
         boolean neverNegative = range.lower().signum() < 0
-                && g.tabulatedStates() == 0
+                && Enclosure.isPlain(g)
                 && g.pieces().stream()
                         .allMatch(piece -> piece.extremes().stream()
                                 .allMatch(f -> f.isNonNegative(

@@ -153,8 +153,7 @@ public final class Checker {
     private void checkTail(Claim claim) throws Rejection {
         for (StateFunction.Piece piece : g.piecesAbove(corner.level())) {
             Run run = piece.run();
-            int timedRows = run.layer().timedSize() * run.layer().choices();
-            if (!piece.values().stream().skip(timedRows).allMatch(LevelFunction::isZero)) {
+            if (!piece.isZeroInBatches()) {
                 throw new Rejection("the function is not 0 while a batch lands");
             }
             for (LevelFunction value : piece.extremes()) {

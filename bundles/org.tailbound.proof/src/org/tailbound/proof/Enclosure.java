@@ -90,9 +90,14 @@ public final class Enclosure {
         return new Enclosure(range.intersect(other.range));
     }
 
+    /** Whether the mean of g is an average of what its pieces say of the timed states. */
+    static boolean isPlain(StateFunction g) {
+        return g.tabulatedStates() == 0 && g.pieces().stream().allMatch(StateFunction.Piece::isZeroInBatches);
+    }
+
     /** The range of a function that is constant on each piece, over the timed states; else empty. */
     static Optional<Interval> constantValues(StateFunction g, boolean onlyRecurrent) {
-        if (g.tabulatedStates() > 0) {
+        if (!isPlain(g)) {
             return Optional.empty();
         }
         NavigableSet<Rational> values = new TreeSet<>();

@@ -142,6 +142,9 @@ final class BoxEncloser {
     }
 
     private Setting setting(ModelDefinition model, Quantities quantities, BitSet needed, Box box) {
+        if (Structure.isShaped(model)) {
+            throw new UnsettledException("a parameter of the box decides a condition, an index or an update");
+        }
         List<Term> averaged = needed.stream()
                 .mapToObj(index -> quantities.all().get(index).term())
                 .filter(Term.Mean.class::isInstance)

@@ -22,12 +22,15 @@ final class Structure {
     static boolean isShapedBy(Family family, Map<String, Rational> values, String name) {
         Map<String, Rational> others = new LinkedHashMap<>(values);
         others.remove(name);
-        ModelDefinition model;
         try {
-            model = family.lower(others, Set.of(name));
+            return isShaped(family.lower(others, Set.of(name)));
         } catch (ModelException needsValue) {
             return true;
         }
+    }
+
+    /** Whether any open parameter does. */
+    static boolean isShaped(ModelDefinition model) {
         for (EventDefinition event : model.chain().events()) {
             List<Term> fixed = new ArrayList<>(List.of(event.guard(), event.level()));
             event.updates().forEach(update -> fixed.add(update.value()));

@@ -134,6 +134,12 @@ class KnownChainsTest {
                         "start n = 5 event a rate 0.5 * n do n += 1 event s rate n do n -= 1",
                         "mean(n); prob(n == 0)",
                         "0 1"),
+                row(
+                        "full blocks",
+                        "phase e in 1..40 event a for j in 1..40 rate j / 1640 do n += 1, e = j "
+                                + "event s for j in 1..40 when n > 0 rate j / 820 do n -= 1, e = j",
+                        "mean(n); mean(e)",
+                        "1 27"),
                 row("quantiles", HALF, "quantile(n, 0.9); quantile(n, 1 - 1e-12); quantile(-n, 0.3)", "3 39 -1"));
     }
 
