@@ -32,8 +32,13 @@ public final class Anchoring {
         elimination = elimination.with(Stopping.at(elimination.stopping().anchor(), policy));
     }
 
-    /** Factors up to the corner, and estimates the distribution of the chain that goes to the anchor when it leaves. */
-    public Distribution settle(Corner corner, Monitor monitor) throws Breakdown {
+    /**
+     * Factors up to the corner, and estimates the distribution of the chain that goes to the anchor when it leaves.
+     *
+     * @param worthMoving how much likelier than the anchor a state must be to replace it. The distribution is accurate
+     *     with any anchor; a Poisson equation is not.
+     */
+    public Distribution settle(Corner corner, double worthMoving, Monitor monitor) throws Breakdown {
         for (int moves = 0; ; moves++) {
             int better;
             try {
@@ -41,7 +46,7 @@ public final class Anchoring {
                 int anchor = elimination.stopping().anchor();
                 double[] time = timeBetweenVisits(corner, anchor, monitor);
                 better = likeliest(time, corner.size());
-                if (time[better] <= WORTH_MOVING * time[anchor] || moves >= MOST_MOVES) {
+                if (time[better] / worthMoving <= time[anchor] || moves >= MOST_MOVES) {
                     return normalised(corner, time);
                 }
             } catch (Breakdown breakdown) {

@@ -19,7 +19,7 @@ public record Distribution(Corner corner, double[] probabilities) {
         Corner corner = Corner.of(generator, Math.toIntExact(generator.topLevel()), monitor);
         return new Anchoring(
                         generator, corner.numberOf(generator.closedClasses().get(0)), new int[0])
-                .settle(corner, monitor);
+                .settle(corner, Double.MAX_VALUE, monitor);
     }
 
     /** The mean of a function, given for each state and choice, under a policy. */

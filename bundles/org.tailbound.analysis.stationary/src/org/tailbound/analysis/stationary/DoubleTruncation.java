@@ -70,7 +70,7 @@ final class DoubleTruncation implements Truncation {
     static Optional<Truncation> of(Corner corner, Anchoring anchoring, Stability stability, Monitor monitor) {
         Distribution distribution;
         try {
-            distribution = anchoring.settle(corner, monitor);
+            distribution = anchoring.settle(corner, Anchoring.WORTH_MOVING, monitor);
         } catch (Breakdown underflow) {
             return Optional.empty();
         }

@@ -1,0 +1,54 @@
+"""One unverified solve of a truncated example in SciPy. Each function builds its matrices, and returns the part to time."""
+import numpy
+from scipy import linalg, sparse
+from scipy.sparse.linalg import spsolve
+
+
+def retrial(servers, top):
+    """examples/retrial.queue at load 0.99, by sparse LU. The solve gives the mean orbit."""
+    size, inflow = servers + 1, 0.99 * servers
+    busy, orbit = numpy.arange(size, dtype=float), numpy.arange(top + 1, dtype=float)
+    within = sparse.diags([numpy.full(servers, inflow), busy[1:]], [1, -1])
+    blocked = sparse.coo_matrix(([inflow], ([servers], [servers])), shape=(size, size))
+    rates = (sparse.kron(sparse.identity(top + 1), within, 'csr')
+             + sparse.kron(sparse.eye(top + 1, k=1), blocked, 'csr')
+             + sparse.kron(sparse.diags(50 * orbit[1:], -1), sparse.eye(size, k=1), 'csr'))
+    generator = (rates - sparse.diags(rates @ numpy.ones(rates.shape[0]))).tocsr()
+    others = numpy.delete(numpy.arange(generator.shape[0]), servers)
+    system = -generator[others][:, others].T.tocsc()
+    source = generator[[servers]].toarray().ravel()[others]
+
+    def solve():
+        weights = spsolve(system, source)
+        return weights @ (others // size) / (weights.sum() + 1)
+    return solve
+
+
+def dense(phases, top):
+    """examples/dense-environment.queue, by level reduction on LAPACK. The solve gives the mean number of jobs."""
+    index = numpy.arange(1.0, phases + 1)
+    scale = phases * (phases + 1)
+    arrive = 12 * numpy.add.outer(index, index) / scale
+    wander = 1 / (1 + numpy.subtract.outer(index, index) ** 2)
+    landing = numpy.tile(2 * index / scale, (phases, 1))
+
+    def negated(rates, leaving):
+        """Row sums give the diagonal, since subtracting makes the recursion diverge."""
+        matrix = -rates
+        numpy.fill_diagonal(matrix, 0)
+        numpy.fill_diagonal(matrix, leaving - matrix.sum(axis=1))
+        return matrix
+
+    def solve():
+        ratios, from_above = {}, arrive
+        for level in reversed(range(1, top + 1)):
+            speed = 10 + level / 50
+            ratios[level] = linalg.solve(negated(wander + from_above, speed).T, arrive.T, check_finite=False).T
+            from_above = speed * (ratios[level] @ landing)
+        row = linalg.null_space(negated(wander + from_above, 0).T, rcond=1e-9).ravel()
+        total, moment = row.sum(), 0
+        for level in range(1, top + 1):
+            row = row @ ratios[level]
+            total, moment = total + row.sum(), moment + level * row.sum()
+        return moment / total
+    return solve
