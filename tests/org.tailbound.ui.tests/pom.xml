@@ -31,7 +31,7 @@
           <useUIThread>true</useUIThread>
           <product>org.tailbound.product.workbench</product>
           <application>org.eclipse.ui.ide.workbench</application>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC ${ui.test.options}</argLine>
+          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true ${ui.test.options}</argLine>
           <systemProperties>
             <tailbound.root>${root}</tailbound.root>
           </systemProperties>

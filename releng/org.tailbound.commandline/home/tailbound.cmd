@@ -4,7 +4,7 @@ rem JAVA_HOME, TAILBOUND_JAVA_OPTS and TAILBOUND_WORKSPACE are read if they are 
 setlocal
 set "BIN="
 if defined JAVA_HOME set "BIN=%JAVA_HOME%\bin\"
-set "OPTIONS=-Xlog:disable -XX:MaxRAMPercentage=75 -Dguice_bytecode_gen_option=DISABLED"
+set "OPTIONS=-Xlog:disable -Djava.awt.headless=true -XX:MaxRAMPercentage=75 -Dguice_bytecode_gen_option=DISABLED"
 "%BIN%java" -version >nul 2>&1 || goto nojava
 if "%~1"=="workbench" goto workbench
 if "%~1"=="lsp" goto lsp

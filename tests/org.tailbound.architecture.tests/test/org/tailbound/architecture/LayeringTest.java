@@ -25,9 +25,9 @@ class LayeringTest {
             "model",
             "transform",
             "dsl",
-            "dsl\\.ide",
             "engine",
             "report",
+            "dsl\\.ide",
             "cli|ui\\..+|product");
 
     private static final Set<String> PUBLIC_API = Set.of("engine", "report");

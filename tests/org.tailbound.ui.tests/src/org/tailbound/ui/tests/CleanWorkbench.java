@@ -12,6 +12,8 @@ import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.ILogListener;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.intro.IIntroManager;
@@ -28,9 +30,20 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
         }
     };
 
+    /** A dialog that the test did not expect would block it for ever. */
+    private final Runnable watchdog = () -> {
+        for (Shell shell : Display.getCurrent().getShells()) {
+            if (!shell.isDisposed() && shell.isVisible() && (shell.getStyle() & SWT.APPLICATION_MODAL) != 0) {
+                logged.add("A dialog was left open: " + shell.getText());
+                shell.close();
+            }
+        }
+    };
+
     @Override
     public void beforeEach(ExtensionContext context) {
         logged.clear();
+        Display.getCurrent().timerExec(2 * (int) Workbench.PATIENCE.toMillis(), watchdog);
         Platform.addLogListener(listener);
         IIntroManager intros = PlatformUI.getWorkbench().getIntroManager();
         if (intros.getIntro() != null) {
@@ -44,6 +57,7 @@ public final class CleanWorkbench implements BeforeEachCallback, AfterEachCallba
 
     @Override
     public void afterEach(ExtensionContext context) throws CoreException {
+        Display.getCurrent().timerExec(-1, watchdog);
         try {
             Workbench.page().closeAllEditors(false);
             Workbench.flush();

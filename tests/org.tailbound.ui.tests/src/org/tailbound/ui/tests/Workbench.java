@@ -27,6 +27,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageLoader;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
@@ -42,7 +43,7 @@ import org.eclipse.ui.ide.IDE;
 
 /** Drives the running workbench. Tests run on the UI thread, so every wait here keeps the event loop turning. */
 public final class Workbench {
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("tailbound.patience", 40));
 
     private Workbench() {}
 
@@ -198,6 +199,11 @@ public final class Workbench {
         Rectangle area = control instanceof Shell
                 ? control.getBounds()
                 : display.map(control.getParent(), null, control.getBounds());
+        if (control instanceof Shell shell) {
+            // Without a window manager, the frame that the bounds allow for is not drawn.
+            Point corner = shell.toDisplay(shell.getClientArea().width, shell.getClientArea().height);
+            area = new Rectangle(area.x, area.y, corner.x - area.x, corner.y - area.y);
+        }
         Image image = new Image(display, area.width, area.height);
         GC screen = new GC(display);
         try {

@@ -1,0 +1,217 @@
+package org.tailbound.dsl.ide.services;
+
+import com.google.inject.Injector;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.xtext.AbstractElement;
+import org.eclipse.xtext.AbstractRule;
+import org.eclipse.xtext.Assignment;
+import org.eclipse.xtext.CrossReference;
+import org.eclipse.xtext.GrammarUtil;
+import org.eclipse.xtext.Keyword;
+import org.eclipse.xtext.ide.editor.contentassist.antlr.FollowElementComputer;
+import org.eclipse.xtext.ide.editor.contentassist.antlr.IContentAssistParser;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.tailbound.dsl.ide.TailboundIdeSetup;
+import org.tailbound.dsl.ide.text.Clause;
+import org.tailbound.dsl.ide.text.Edit;
+import org.tailbound.dsl.ide.text.Snapshot;
+import org.tailbound.dsl.ide.text.Span;
+import org.tailbound.dsl.ide.text.Token;
+import org.tailbound.dsl.ide.text.Tokens;
+import org.tailbound.dsl.syntax.GuardedParser;
+import org.tailbound.model.chain.Model;
+import org.tailbound.model.expressions.Named;
+import org.tailbound.model.expressions.Reference;
+import org.tailbound.transform.Models;
+import org.tailbound.transform.check.BuiltIn;
+import org.tailbound.transform.check.Context;
+import org.tailbound.transform.check.Scopes;
+import org.tailbound.transform.data.TextFiles;
+
+/**
+ * Proposes what can be written at a caret. Xtext's content-assist parser says what the grammar allows there, and the
+ * language's scopes say which names are visible.
+ */
+public final class Completion {
+    private static final String PLACEHOLDER = "_caret_";
+    private static final Set<String> DYNAMICS = Set.of("chain", "queue", "blocks");
+
+    private final Injector injector = new TailboundIdeSetup().createInjectorAndDoEMFRegistration();
+
+    /** Names first, then keywords and templates, then functions; those that begin as typed, whatever their case. */
+    public List<Proposal> at(Snapshot snapshot, int caret) {
+        if (inCommentOrString(snapshot, caret)
+                || (snapshot.tokens().isEmpty() && !snapshot.text().isBlank())) {
+            return List.of();
+        }
+        Span word = snapshot.wordAt(caret).map(Token::span).orElse(new Span(caret, caret));
+        Span typed = new Span(word.start(), caret);
+        List<Token> clause = clauseBefore(snapshot, word.start());
+        List<Proposal> keywords = new ArrayList<>();
+        boolean takesName = false;
+        boolean takesCall = false;
+        for (AbstractElement element : follow(snapshot, clause, word.start())) {
+            AbstractRule owner = GrammarUtil.containingRule(element);
+            String rule = owner == null ? "" : owner.getName();
+            takesName |= element instanceof CrossReference
+                    || (element instanceof Assignment assignment && assignment.getTerminal() instanceof CrossReference);
+            takesCall |= rule.equals("Call");
+            if (element instanceof Keyword keyword
+                    && !rule.equals("Name")
+                    && isWanted(snapshot, keyword.getValue(), word)) {
+                addKeyword(keywords, rule, keyword.getValue(), typed);
+            }
+        }
+        List<Proposal> proposals = new ArrayList<>();
+        Optional<Site> site = takesName ? site(snapshot, word, clause) : Optional.empty();
+        site.ifPresent(found -> proposals.addAll(found.names(typed)));
+        Context context = site.map(found -> Context.of(found.reference())).orElse(Context.STATE);
+        boolean isExpression = context == Context.CONSTANT || context == Context.STATE || context == Context.MEASURE;
+        if (isExpression || !takesCall) {
+            proposals.addAll(keywords);
+        }
+        if (isExpression && takesCall) {
+            addFunctions(proposals, context, typed);
+        }
+        String prefix = typed.of(snapshot.text()).toLowerCase(Locale.ROOT);
+        return proposals.stream()
+                .filter(proposal -> proposal.word().toLowerCase(Locale.ROOT).startsWith(prefix))
+                .distinct()
+                .toList();
+    }
+
+    private static boolean inCommentOrString(Snapshot snapshot, int caret) {
+        int index = snapshot.indexAt(caret - 1);
+        if (index < 0) {
+            return false;
+        }
+        Token token = snapshot.tokens().get(index);
+        return (token.kind() == Token.Kind.COMMENT || token.kind() == Token.Kind.STRING)
+                && (caret < token.end() || (caret == token.end() && token.text().startsWith("//")));
+    }
+
+    /** A model has one chain, queue or blocks, so a second is not proposed. */
+    private static boolean isWanted(Snapshot snapshot, String keyword, Span word) {
+        return !DYNAMICS.contains(keyword)
+                || snapshot.clauses().stream()
+                        .map(Clause::keyword)
+                        .noneMatch(token ->
+                                DYNAMICS.contains(token.text()) && !token.span().equals(word));
+    }
+
+    /** The tokens from the start of the clause that the offset is in or after, up to the offset. */
+    private static List<Token> clauseBefore(Snapshot snapshot, int offset) {
+        int start = 0;
+        for (Clause clause : snapshot.allClauses()) {
+            if (clause.span().start() < offset) {
+                start = clause.span().start();
+            }
+        }
+        Span stretch = new Span(start, offset);
+        return snapshot.tokens().stream()
+                .filter(token -> token.kind() != Token.Kind.COMMENT)
+                .filter(token -> stretch.start() <= token.start() && token.end() <= stretch.end())
+                .toList();
+    }
+
+    /** Asks the parser about the present clause alone, in its block, so that mistakes elsewhere do not matter. */
+    private Set<AbstractElement> follow(Snapshot snapshot, List<Token> clause, int offset) {
+        Set<AbstractElement> elements = new LinkedHashSet<>();
+        int start = clause.isEmpty() ? offset : clause.get(0).start();
+        StringBuilder text = new StringBuilder();
+        if (!clause.isEmpty()
+                && !Set.of("model", "language").contains(clause.get(0).text())) {
+            text.append("model M ");
+        }
+        for (Clause block : snapshot.clauses()) {
+            if (block.members().stream().anyMatch(member -> member.span().start() == start)) {
+                text.append(block.excerpt(0, Integer.MAX_VALUE)).append(" { ");
+            }
+        }
+        clause.forEach(token -> text.append(token.kind() == Token.Kind.NUMBER ? "1" : TextFiles.plain(token.text()))
+                .append(' '));
+        if (!GuardedParser.isShallow(text.toString())) {
+            return elements;
+        }
+        FollowElementComputer computer = injector.getInstance(FollowElementComputer.class);
+        computer.computeFollowElements(
+                injector.getInstance(IContentAssistParser.class).getFollowElements(text.toString(), false), elements);
+        return elements;
+    }
+
+    private static void addKeyword(List<Proposal> proposals, String rule, String word, Span typed) {
+        List<Vocabulary.Entry> entries = Vocabulary.of(rule, word);
+        for (Vocabulary.Entry entry : entries) {
+            proposals.add(
+                    new Proposal(typed, word, entry.form(), entry.template(), Token.Kind.KEYWORD, entry.meaning()));
+        }
+    }
+
+    private static void addFunctions(List<Proposal> proposals, Context context, Span typed) {
+        for (BuiltIn function : BuiltIn.values()) {
+            if (context == Context.MEASURE || !function.isStationary()) {
+                String template = function.signature().replace(", ...", "").replaceAll("(?<=[( \"])\\w+", "\\${$0}");
+                Proposal proposal = new Proposal(
+                        typed,
+                        function.word(),
+                        function.signature(),
+                        template,
+                        Token.Kind.FUNCTION,
+                        function.meaning());
+                proposals.add(function.isStationary() ? 0 : proposals.size(), proposal);
+            }
+        }
+    }
+
+    /** A reference at the caret, in a copy of the text that has one there. */
+    private record Site(Snapshot snapshot, Model model, Reference reference) {
+        List<Proposal> names(Span typed) {
+            List<Proposal> proposals = new ArrayList<>();
+            for (Named named : new Scopes(model).visibleAt(reference)) {
+                String name = named.getName();
+                Hover hover = Hover.describe(snapshot, named, typed);
+                String documentation = (hover.code() + "\n" + String.join("\n", hover.paragraphs())).strip();
+                proposals.add(new Proposal(typed, name, name, name, Tokens.kindOf(named), documentation));
+            }
+            return proposals;
+        }
+    }
+
+    /** Puts a name at the caret, and where the clause is unfinished tries the endings that would let it parse. */
+    private static Optional<Site> site(Snapshot snapshot, Span word, List<Token> clause) {
+        Optional<Site> fallback = Optional.empty();
+        for (String ending : new LinkedHashSet<>(List.of("", closers(clause), " = 0", closers(clause) + " rate 0"))) {
+            Snapshot trial =
+                    snapshot.withText(Edit.apply(snapshot.text(), List.of(new Edit(word, PLACEHOLDER + ending + " "))));
+            Optional<Site> site = trial.model()
+                    .flatMap(model -> Models.within(model, Reference.class).stream()
+                            .filter(reference ->
+                                    NodeModelUtils.getNode(reference).getOffset() == word.start())
+                            .findFirst()
+                            .map(reference -> new Site(trial, model, reference)));
+            if (site.isPresent() && !trial.hasSyntaxErrors()) {
+                return site;
+            }
+            fallback = fallback.or(() -> site);
+        }
+        return fallback;
+    }
+
+    /** The brackets that would close those still open. */
+    private static String closers(List<Token> tokens) {
+        StringBuilder open = new StringBuilder();
+        for (Token token : tokens) {
+            if (token.is("(") || token.is("[")) {
+                open.append(token.is("(") ? ')' : ']');
+            } else if ((token.is(")") || token.is("]")) && !open.isEmpty()) {
+                open.setLength(open.length() - 1);
+            }
+        }
+        return open.reverse().toString();
+    }
+}

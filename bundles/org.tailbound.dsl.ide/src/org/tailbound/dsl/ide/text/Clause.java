@@ -1,0 +1,120 @@
+package org.tailbound.dsl.ide.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.jdt.annotation.Nullable;
+
+/**
+ * A declaration, or a member of a block: what is usually written on a line of its own. Clauses are found from the
+ * tokens, so text with mistakes in it has them too.
+ *
+ * @param tokens its own tokens from the keyword on, without comments, braces or members
+ * @param span all of it, members included
+ */
+public record Clause(List<Token> tokens, Span span, List<Clause> members) {
+    private static final Set<String> INNER_WORDS = Set.of(
+            "in",
+            "for",
+            "when",
+            "rate",
+            "do",
+            "step",
+            "once",
+            "constantRate",
+            "renewal",
+            "if",
+            "then",
+            "else",
+            "and",
+            "or",
+            "not",
+            "inf");
+    private static final Set<String> INNER_RULES = Set.of("ArrivalKind", "DistributionKind", "BatchKind");
+
+    public Token keyword() {
+        return tokens.get(0);
+    }
+
+    /** The name that follows the keyword, if the clause declares one. */
+    public Optional<Token> name() {
+        return tokens.stream()
+                .skip(1)
+                .limit(1)
+                .filter(token -> token.declares() || keyword().text().equals("model"))
+                .findFirst();
+    }
+
+    /** Its text after the first tokens, on one line and cut to a length. */
+    public String excerpt(int skipped, int longest) {
+        StringBuilder text = new StringBuilder();
+        for (int i = skipped; i < tokens.size(); i++) {
+            if (text.length() + tokens.get(i).text().length() > longest) {
+                return text + " ...";
+            }
+            boolean apart =
+                    i > skipped && tokens.get(i - 1).end() < tokens.get(i).start();
+            text.append(apart ? " " : "").append(tokens.get(i).text());
+        }
+        return text.toString();
+    }
+
+    static List<Clause> of(List<Token> tokens) {
+        List<Draft> declarations = new ArrayList<>();
+        Draft block = null;
+        Draft open = null;
+        for (Token token : tokens) {
+            if (token.kind() == Token.Kind.COMMENT) {
+                continue;
+            }
+            if (startsClause(token, open)) {
+                open = new Draft();
+                (block == null ? declarations : block.members).add(open);
+            }
+            if (block != null) {
+                block.end = token.end();
+            }
+            if (token.is("}")) {
+                block = null;
+                open = null;
+            } else if (open != null) {
+                open.end = token.end();
+                if (token.is("{") && block == null) {
+                    block = open;
+                    open = null;
+                } else {
+                    open.tokens.add(token);
+                }
+            }
+        }
+        return declarations.stream().map(Draft::finish).toList();
+    }
+
+    private static boolean startsClause(Token token, @Nullable Draft open) {
+        if (token.kind() != Token.Kind.KEYWORD
+                || INNER_WORDS.contains(token.text())
+                || INNER_RULES.contains(token.rule())) {
+            return false;
+        }
+        boolean endsFrom = token.text().equals("to")
+                && open != null
+                && open.tokens.get(0).text().equals("from")
+                && open.tokens.stream().noneMatch(earlier -> earlier.is("="));
+        return !endsFrom;
+    }
+
+    /** A clause whose end has not been read yet. */
+    private static final class Draft {
+        final List<Token> tokens = new ArrayList<>();
+        final List<Draft> members = new ArrayList<>();
+        int end;
+
+        Clause finish() {
+            return new Clause(
+                    List.copyOf(tokens),
+                    new Span(tokens.get(0).start(), end),
+                    members.stream().map(Draft::finish).toList());
+        }
+    }
+}
