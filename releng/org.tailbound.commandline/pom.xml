@@ -40,6 +40,22 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <!-- Tycho lists every bundle as a direct dependency. What their own POMs add is of other versions. -->
+              <excludeTransitive>true</excludeTransitive>
+              <excludeArtifactIds>org.eclipse.jdt.annotation</excludeArtifactIds>
+              <outputFile>${project.build.directory}/bundles.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
@@ -49,11 +65,11 @@
             <goals><goal>exec</goal></goals>
             <configuration>
               <executable>${java.home}/bin/java</executable>
-              <classpathScope>compile</classpathScope>
               <arguments>
                 <argument>-classpath</argument>
-                <classpath/>
+                <argument>${project.build.outputDirectory}</argument>
                 <argument>org.tailbound.commandline.Assemble</argument>
+                <argument>${project.build.directory}/bundles.txt</argument>
                 <argument>${project.build.directory}/home/cli</argument>
               </arguments>
             </configuration>

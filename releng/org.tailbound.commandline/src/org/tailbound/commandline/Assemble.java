@@ -28,30 +28,20 @@ import java.util.zip.Deflater;
 public final class Assemble {
     private static final Pattern SIGNATURE = Pattern.compile("META-INF/([^/]+\\.(SF|RSA|DSA|EC)|MANIFEST\\.MF)");
 
-    /** On the compiler's class path, but never loaded outside OSGi. */
-    private static final Set<String> UNUSED = Set.of("org.eclipse.jdt.annotation");
-
     private Assemble() {}
 
-    /** Takes the folder to fill. The bundles are the jars on its own class path. */
+    /** Takes a file that holds a class path, and the folder to fill. */
     public static void main(String[] arguments) throws IOException {
-        Path folder = Path.of(arguments[0]);
+        Path folder = Path.of(arguments[1]);
         Path lib = Files.createDirectories(folder.resolve("lib"));
         Set<String> classPath = new TreeSet<>(Comparator.comparing((String name) -> !name.contains("tailbound"))
                 .thenComparing(name -> name));
-        for (String bundle : System.getProperty("java.class.path").split(File.pathSeparator)) {
-            if (!bundle.endsWith(".jar")) {
-                continue;
+        for (String bundle : Files.readString(Path.of(arguments[0])).split(File.pathSeparator)) {
+            File file = new File(bundle);
+            try (JarFile jar = new JarFile(file, false)) {
+                copyUnsigned(jar, lib.resolve(file.getName()));
             }
-            try (JarFile jar = new JarFile(new File(bundle), false)) {
-                Attributes headers = jar.getManifest().getMainAttributes();
-                String name =
-                        headers.getValue("Bundle-SymbolicName").split(";")[0].strip();
-                if (!UNUSED.contains(name)) {
-                    copyUnsigned(jar, lib.resolve(name + ".jar"));
-                    classPath.add("lib/" + name + ".jar");
-                }
-            }
+            classPath.add("lib/" + file.getName());
         }
         Manifest manifest = new Manifest();
         Attributes headers = manifest.getMainAttributes();

@@ -144,7 +144,7 @@ public final class Workbench {
                     user.accept(dialog);
                 } catch (RuntimeException | AssertionError e) {
                     failure.set(e);
-                    dialog.dispose();
+                    dialog.close();
                 } finally {
                     over.set(true);
                 }
