@@ -6,6 +6,20 @@
         class="org.tailbound.ui.analysis.Perspective"/>
   </extension>
 
+  <!-- Inside an Eclipse IDE, charts open beside the editor and not on top of the results. -->
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="org.eclipse.ui.resourcePerspective">
+      <perspectiveShortcut id="org.tailbound.ui.perspective"/>
+      <view id="org.tailbound.ui.analysis.charts" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.55"
+          visible="false"/>
+    </perspectiveExtension>
+    <perspectiveExtension targetID="org.eclipse.jdt.ui.JavaPerspective">
+      <perspectiveShortcut id="org.tailbound.ui.perspective"/>
+      <view id="org.tailbound.ui.analysis.charts" relative="org.eclipse.ui.editorss" relationship="right" ratio="0.55"
+          visible="false"/>
+    </perspectiveExtension>
+  </extension>
+
   <extension point="org.eclipse.ui.views">
     <category id="org.tailbound.ui.category" name="Tailbound"/>
     <view id="org.tailbound.ui.analysis.results" name="Results" icon="icons/results.png"

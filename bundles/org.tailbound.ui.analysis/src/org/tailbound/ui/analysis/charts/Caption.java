@@ -27,6 +27,9 @@ final class Caption {
                 + run.result()
                         .flatMap(Result::reason)
                         .map(reason -> "The Results view says why.")
-                        .orElse(run.errors().isEmpty() ? "Solve gives it." : "The Results view says what to mend.");
+                        .orElse(
+                                run.errors().isEmpty()
+                                        ? "A run of Solve has one."
+                                        : "The Results view says what to mend.");
     }
 }

@@ -10,6 +10,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
@@ -23,7 +24,7 @@ import org.tailbound.ui.analysis.widgets.Ui;
 public final class ParametersForm {
     private static final int EXPRESSION_WIDTH = 150;
     private static final int FIELD_WIDTH = 120;
-    private static final int HEIGHT = 230;
+    private static final int HEIGHT = 200;
 
     private final ScrolledComposite scroller;
     private final Composite grid;
@@ -84,7 +85,9 @@ public final class ParametersForm {
                                 variations.isEmpty() ? variation.hint() : ""));
             }
         });
-        scroller.setMinHeight(grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+        int height = grid.computeSize(SWT.DEFAULT, SWT.DEFAULT).y;
+        scroller.setMinHeight(height);
+        ((GridData) scroller.getLayoutData()).heightHint = Math.min(height, HEIGHT);
         grid.layout();
     }
 

@@ -1,5 +1,6 @@
 package org.tailbound.ui.analysis.generator;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +50,8 @@ final class GeneratorPanel {
     private Optional<BlockStructure> structure = Optional.empty();
     private Optional<BlockDetail> detail = Optional.empty();
     private List<BlockStructure.Transition> leaving = List.of();
+    private long loadedAt;
+    private boolean refused;
 
     GeneratorPanel(Composite parent, IActionBars bars) {
         Composite root = new Composite(parent, SWT.NONE);
@@ -142,7 +145,7 @@ final class GeneratorPanel {
             return;
         }
         Optional<Subject> next = Optional.of(new Subject(file, source.text(), overrides));
-        if (next.equals(subject)) {
+        if (next.equals(subject) && !dataChanged()) {
             return;
         }
         if (subject.filter(last -> last.file().equals(file)).isEmpty()) {
@@ -151,6 +154,8 @@ final class GeneratorPanel {
             say("Building the generator...");
         }
         subject = next;
+        loadedAt = System.currentTimeMillis();
+        refused = false;
         structure = Optional.empty();
         caption.setText(Ui.literal(file.name()
                 + overrides.entrySet().stream().map(entry -> ", " + entry).collect(Collectors.joining())));
@@ -162,6 +167,14 @@ final class GeneratorPanel {
         });
     }
 
+    /** Whether a matrix file is newer than the generator. A refusal may have been for such a file, too. */
+    private boolean dataChanged() {
+        return refused
+                || structure.stream()
+                        .flatMap(built -> built.model().dataFiles().keySet().stream())
+                        .anyMatch(file -> Path.of(file).toFile().lastModified() > loadedAt);
+    }
+
     /** Does work in the background, and then what it returns on the UI thread, unless the model has changed meanwhile. */
     private void compute(Supplier<Runnable> work) {
         int mine = generation.get();
@@ -170,7 +183,10 @@ final class GeneratorPanel {
             try {
                 then = work.get();
             } catch (InputException e) {
-                then = () -> say("No generator. " + Sentences.of(e));
+                then = () -> {
+                    refused = true;
+                    say("No generator. " + Sentences.of(e));
+                };
             } catch (CancellationException e) {
                 return;
             }

@@ -57,7 +57,11 @@ final class ResultsPanel {
     ResultsPanel(Composite parent, IActionBars bars) {
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
         list = new RunList(sash);
-        pane = new SheetPane(sash, this::runAgain, this::fillMenu);
+        pane = new SheetPane(
+                sash,
+                this::runAgain,
+                remedy -> history.current().ifPresent(run -> remedy.apply(shell(), run)),
+                this::fillMenu);
         sash.setWeights(29, 71);
         Ui.contextMenu(list.viewer().getControl(), this::fillMenu);
         list.viewer()

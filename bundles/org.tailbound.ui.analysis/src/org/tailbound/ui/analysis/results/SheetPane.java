@@ -2,8 +2,11 @@ package org.tailbound.ui.analysis.results;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.jface.action.IMenuListener;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -46,7 +49,11 @@ final class SheetPane {
     private final Link notice;
     private final ProgressRow progress;
     private final Label statement;
+    private final LinkRow remedies;
+    private final LinkRow contents;
     private final Composite flow;
+    private final Consumer<Remedy> remedy;
+    private final Map<String, Runnable> jumps = new LinkedHashMap<>();
     private final List<TextTable> tables = new ArrayList<>();
     private final IMenuListener menu;
     private Sheet sheet = Sheet.EMPTY;
@@ -56,9 +63,11 @@ final class SheetPane {
      * An empty pane.
      *
      * @param again what the link in a notice does
+     * @param remedy carries out what a statement suggests
      * @param menu fills the context menus
      */
-    SheetPane(Composite parent, Runnable again, IMenuListener menu) {
+    SheetPane(Composite parent, Runnable again, Consumer<Remedy> remedy, IMenuListener menu) {
+        this.remedy = remedy;
         this.menu = menu;
         scroller = new ScrolledComposite(parent, SWT.V_SCROLL);
         scroller.setExpandHorizontal(true);
@@ -85,6 +94,8 @@ final class SheetPane {
 
         progress = new ProgressRow(content);
         statement = Ui.paragraph(content, "");
+        remedies = new LinkRow(content);
+        contents = new LinkRow(content);
         flow = new Composite(content, SWT.NONE);
         GridDataFactory.fillDefaults().applyTo(flow);
         RowLayoutFactory.fillDefaults().wrap(true).spacing(2 * MARGIN).applyTo(flow);
@@ -109,9 +120,14 @@ final class SheetPane {
         if (!next.cards().equals(sheet.cards()) || !chart.equals(charted)) {
             Arrays.stream(flow.getChildren()).forEach(Control::dispose);
             tables.clear();
+            jumps.clear();
             next.cards().forEach(this::addCard);
             chart.ifPresent(this::addChart);
         }
+        Map<String, Runnable> offers = new LinkedHashMap<>();
+        Remedy.in(next.statement()).forEach(offer -> offers.put(offer.label(), () -> remedy.accept(offer)));
+        remedies.show("Try:", offers);
+        contents.show("Below:", jumps.size() > 1 ? jumps : Map.of());
         if (!next.heading().equals(sheet.heading())) {
             scroller.setOrigin(0, 0);
         }
@@ -144,6 +160,15 @@ final class SheetPane {
         section.notes().forEach(note -> Ui.paragraph(box, note));
         box.setLayoutData(new RowData());
         box.setData(width);
+        if (flow.getChildren().length > 1 && !section.title().isEmpty()) {
+            addJump(section.title(), box);
+        }
+    }
+
+    private void addJump(String title, Control card) {
+        jumps.put(
+                title.replaceFirst(" \\(.*", ""),
+                () -> scroller.setOrigin(0, flow.getLocation().y + card.getLocation().y));
     }
 
     /** Returns the width that shows all its columns. */
@@ -174,6 +199,7 @@ final class SheetPane {
         ChartCanvas canvas = new ChartCanvas(flow, SWT.BORDER);
         canvas.control().setLayoutData(new RowData(CHART.x, CHART.y));
         canvas.control().setData(CHART.x);
+        addJump("Chart", canvas.control());
         canvas.show(Optional.of(result), charts -> charts.stream().findFirst());
     }
 
@@ -183,8 +209,8 @@ final class SheetPane {
         for (Control card : flow.getChildren()) {
             ((RowData) card.getLayoutData()).width = Math.min((Integer) card.getData(), inner);
         }
-        ((GridData) flow.getLayoutData()).widthHint = inner;
-        ((GridData) statement.getLayoutData()).widthHint = inner;
+        Stream.of(flow, statement, remedies.control(), contents.control())
+                .forEach(wrapping -> ((GridData) wrapping.getLayoutData()).widthHint = inner);
         tables.forEach(table -> setRows(table.control(), MOST_ROWS));
         int excess = content.computeSize(width, SWT.DEFAULT, true).y - scroller.getClientArea().height;
         if (tables.size() == 1 && charted.isEmpty()) {

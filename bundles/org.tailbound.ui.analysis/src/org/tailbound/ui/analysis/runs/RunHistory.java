@@ -42,11 +42,14 @@ public final class RunHistory {
         return history;
     }
 
-    /** Stops what is running, and finishes writing. */
+    /** Stops what is running, and finishes writing. A sweep keeps the points that it has shown. */
     public void close() {
         watch.stop();
         Job.getJobManager().cancel(AnalysisJob.class);
         disk.finish();
+        runs.stream()
+                .filter(run -> run.job().isPresent() && run.result().isPresent())
+                .forEach(store::write);
     }
 
     public List<Run> runs() {

@@ -3,6 +3,7 @@ package org.tailbound.ui.tests.analysis;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.util.List;
 import org.eclipse.swt.SWT;
@@ -88,6 +89,8 @@ public class ChartsTest {
                 List.of(drift.v(), drift.f(), Long.toString(drift.threshold())),
                 List.of(fields.get(0), fields.get(1), fields.get(3)));
 
+        assertTrue(new BigDecimal(fields.get(2)).compareTo(drift.c().orElseThrow()) <= 0, "c is rounded down");
+        assertTrue(new BigDecimal(fields.get(4)).compareTo(drift.b().orElseThrow()) >= 0, "b is rounded up");
         Screen.awaitTooltip(Screen.canvas(Views.DRIFT), "drift at orbit");
         Screen.shoot("drift");
         Screen.view(Views.CHARTS);

@@ -192,4 +192,15 @@ public class ResultsTest {
                 .contains(BigDecimal.ONE));
         assertTrue(Files.exists(folder.resolve("3.run.json")));
     }
+
+    @Test
+    void changedMatrixFileMarksTheRun() throws Exception {
+        IFile rates = Workbench.file("rates.csv", "0.75,1\n");
+        Screen.solve(
+                "mm1.queue",
+                Models.MM1.replace("lambda = 0.75", "lambda = rates[1]") + "param rates = read(\"rates.csv\")\n");
+        Screen.assertHolds("meanJobs", "3");
+        rates.setContents("0.5,1\n".getBytes(StandardCharsets.UTF_8), true, false, null);
+        Screen.awaitText(Screen.results(), "The model has changed since this run");
+    }
 }

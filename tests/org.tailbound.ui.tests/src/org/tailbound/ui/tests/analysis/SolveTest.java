@@ -15,6 +15,7 @@ import org.eclipse.core.runtime.IStatus;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Link;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.ProgressBar;
 import org.eclipse.swt.widgets.Table;
@@ -191,5 +192,23 @@ public class SolveTest {
         SolveResult result =
                 (SolveResult) Screen.solve("mm1.queue", Models.MM1).result().orElseThrow();
         assertEquals(new BigDecimal("1e-4"), result.tolerance());
+    }
+
+    @Test
+    void passedLimitLeadsToThePreferences() throws Exception {
+        AnalysisPlugin.get().getPreferenceStore().setValue(Preference.MAX_PHASES.key(), 5);
+        Screen.solve("retrial.queue", Models.RETRIAL);
+        Screen.awaitText(Screen.results(), "--max-phases");
+        Screen.shoot("limit");
+        Link offer = Workbench.find(Screen.results(), Link.class).stream()
+                .filter(link -> link.getText().contains("Raise the limit"))
+                .findFirst()
+                .orElseThrow();
+        Event click = new Event();
+        click.text = "0";
+        Workbench.withDialog(() -> offer.notifyListeners(SWT.Selection, click), dialog -> {
+            Screen.awaitText(dialog, "Phases in a level (--max-phases)");
+            dialog.close();
+        });
     }
 }
