@@ -116,6 +116,7 @@ class SavedFilesTest {
                 "−0,3\t0,1\t0,2\r0\t−1\u00A0234,5\t1e-7",
                 "% saved by save -ascii\n  -3.0000000e-01   1.0000000e-01   2.0000000e-01\n   0.0000000e+00  -1.2345000e+03   1.0000000e-07\n",
                 "# name: A\n# rows: 2\n -0.29999999999999999 0.10000000000000001 0.20000000000000001\n 0 -1234.5 9.9999999999999995e-08\n",
+                "a,-0.3,0.1,0.2,checked\nb,０,-1234.5,1e-7\nTotal,-0.3,-1234.4,0.2",
                 "A = [-0.3 0.1 0.2; 0 -1234.5 1e-7];",
                 "array([[-0.3, 0.1, 0.2],\n       [0., -1234.5, 1e-07]])"
             })
@@ -172,6 +173,7 @@ class SavedFilesTest {
             1,2,3\\n4,5 => line 2 has 2 cells, but line 1 has 3
             1,2x,3\\n4,5,6 => line 1, cell 2: '2x' is not a number
             O.5,2,3\\n4,5,6 => line 1, cell 1
+            p\\nabout 0.5\\n0.5 => 'about' is not a number
             NaN,NaN\\n4.5,5 => 'NaN' is not a number
             1.5,2\\n#DIV/0!,3 => line 2, cell 1
             1.5;2,5 => use one of the two

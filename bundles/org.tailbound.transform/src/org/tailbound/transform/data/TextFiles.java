@@ -96,13 +96,14 @@ public final class TextFiles {
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
-    /** The plain sign that a word processor's minus, dash, times sign or end-of-file mark stands for. */
+    /** The plain sign that a word processor's minus, dash, times sign, wide digit or end-of-file mark stands for. */
     public static char plain(char character) {
         return switch (character) {
             case '\u2212', '\u2010', '\u2011', '\u2012', '\u2013', '\u2014', '\uFF0D' -> '-';
             case '\u00D7', '\u00B7', '\u22C5', '\u2217' -> '*';
             case '\u00A0', '\u2007', '\u2009', '\u202F', '\u200B', '\uFEFF', '\u001A' -> ' ';
-            default -> character;
+            case '\uFF0E' -> '.';
+            default -> character >= '\uFF10' && character <= '\uFF19' ? (char) (character - '\uFF10' + '0') : character;
         };
     }
 

@@ -21,9 +21,11 @@ import org.tailbound.transform.value.Value;
 final class TextTable {
     private static final Pattern BRACKETED =
             Pattern.compile("\\A\\s*+(\\w++\\s*+=\\s*+)?([\\w.]++\\()?\\[[\\s\\[]*+[-+.\\d]");
-    private static final Pattern COMMENT = Pattern.compile("(#(?![A-Z/0]++[!?]|N/A)|%|//|\"?sep=).*");
+    private static final Pattern COMMENT = Pattern.compile("(#(?![A-Z/0]++[!?]|N/A)|%|//|```|\"?sep=).*");
     private static final Pattern EMPTY = Pattern.compile("[\\s,;|\"]*+");
     private static final Pattern SPACED = Pattern.compile("[\\d.] ++[-+.\\d]");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |column )?(totals?|sums?):?");
+    private static final Pattern HOLDS_DECIMAL = Pattern.compile("\\d[.,]\\d");
     private static final Pattern SPACES = Pattern.compile("\\s++");
     private static final Pattern ONE_DECIMAL = Pattern.compile("[-+]?\\d++(,\\d++([eE][-+]?\\d++)?)?");
 
@@ -186,7 +188,10 @@ final class TextTable {
                 && isIndex(all.subList(top, all.size()))) {
             left = 1;
         }
-        List<Row> rows = all.subList(top, all.size());
+        boolean totals =
+                left > 0 && top < all.size() - 1 && TOTAL.matcher(last.cell(0)).matches();
+        List<Row> rows = all.subList(top, all.size() - (totals ? 1 : 0));
+        dropNotes(rows);
         int width = rows.get(0).cells().size();
         for (Row row : rows) {
             requireShape(row, rows.get(0), left, rows);
@@ -207,8 +212,28 @@ final class TextTable {
         return grid.toValue();
     }
 
+    /** Removes the columns on the right in which no row has a number. One row alone cannot tell a note from a slip. */
+    private static void dropNotes(List<Row> rows) {
+        int right = 0;
+        for (Row row : rows) {
+            int end = row.cells().size();
+            while (end > right && !Cells.isNumberLike(row.cell(end - 1))) {
+                end--;
+            }
+            right = Math.max(right, end);
+        }
+        for (Row row : rows) {
+            if (rows.size() > 1 && right > 0 && row.cells().size() > right) {
+                row.cells().subList(right, row.cells().size()).clear();
+            }
+        }
+    }
+
     /** A row with no number, or a title that begins with a word and is not as wide as the table. */
     private static boolean isHeading(Row row, int left, int width) {
+        if (width == 1 && HOLDS_DECIMAL.matcher(String.join(" ", row.cells())).find()) {
+            return false;
+        }
         boolean worded =
                 !row.cell(0).isEmpty() && Character.isLetter(row.cell(0).charAt(0)) && !Cells.isNumberLike(row.cell(0));
         long words = row.cells().stream()

@@ -57,14 +57,9 @@ final class Calls {
 
     private Value counted(Value read) {
         if (read instanceof Array array) {
-            evaluator.folding().reserve(array.rows(), array.columns(), place);
-            evaluator
-                    .folding()
-                    .spendEntries(
-                            array.entries().stream()
-                                    .filter(entry -> !Terms.isZero(entry))
-                                    .count(),
-                            place);
+            long zeros = array.entries().stream().filter(Terms::isZero).count();
+            evaluator.folding().reserve(1, zeros, place);
+            evaluator.folding().spendEntries(array.entries().size() - zeros, place);
         }
         return read;
     }

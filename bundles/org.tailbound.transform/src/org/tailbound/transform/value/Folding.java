@@ -19,7 +19,7 @@ public final class Folding {
     /** Reducing a fraction takes time in the square of its bits; this many bits squared count as one entry. */
     private static final long BITS_SQUARED_PER_ENTRY = 1 << 15;
     /** What a logarithm, exponential or root counts as, in entries. */
-    private static final int ENTRIES_PER_SERIES = 200;
+    private static final int ENTRIES_PER_SERIES = 1000;
 
     private final SourceLimits limits;
     private long spent;
