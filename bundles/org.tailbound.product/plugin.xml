@@ -20,6 +20,29 @@
     <introProductBinding introId="org.tailbound.product.welcome" productId="org.tailbound.product.workbench"/>
   </extension>
   <extension point="org.eclipse.ui.startup">
+    <startup class="org.tailbound.product.FirstWindow"/>
+  </extension>
+  <extension point="org.eclipse.ui.startup">
     <startup class="org.tailbound.product.OpenAtStart"/>
+  </extension>
+
+  <!-- Menu entries of the platform that lead nowhere in this product: it has no help system, debugger or version control. -->
+  <extension point="org.eclipse.ui.perspectiveExtensions">
+    <perspectiveExtension targetID="*">
+      <hiddenMenuItem id="helpContents"/>
+      <hiddenMenuItem id="helpSearch"/>
+      <hiddenMenuItem id="dynamicHelp"/>
+    </perspectiveExtension>
+  </extension>
+  <extension point="org.eclipse.ui.activities">
+    <activity id="org.tailbound.product.unused" name="Debugging and Version Control">
+      <enabledWhen>
+        <not><and/></not>
+      </enabledWhen>
+    </activity>
+    <activityPatternBinding activityId="org.tailbound.product.unused"
+        pattern="org\.eclipse\.debug\.ui/.*(contextualLaunch\.(debug|profile)|DebugPerspective).*"/>
+    <activityPatternBinding activityId="org.tailbound.product.unused"
+        pattern="org\.eclipse\.team\.ui/.*(team\.main|ResourceContributions|ProjectContributions|ConfigureProject|[aA]pplyPatch|TeamSynchronizingPerspective).*"/>
   </extension>
 </plugin>

@@ -23,6 +23,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.e4.ui.css.swt.theme.IThemeEngine;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.SWTException;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
@@ -153,6 +154,8 @@ public final class Workbench {
         try {
             opener.run();
             await("a dialog", over::get);
+        } catch (SWTException closedEarly) {
+            failure.compareAndSet(null, closedEarly);
         } finally {
             over.set(true);
         }

@@ -69,7 +69,7 @@ public class EditingTest {
     void showsAMistakeOnceWhileTypingAndMendsItWithAQuickFix() throws Exception {
         Editor editor = Editor.open(Editor.MODEL);
         editor.moveTo("rate lambda| do");
-        Editor.type("x");
+        editor.type("x");
         Workbench.await("the error", () -> editor.annotated(".error").equals(List.of("lambdax")));
         assertTrue(editor.part().isDirty());
         assertEquals(1, Editor.markers(editor.file()).size());
@@ -79,7 +79,7 @@ public class EditingTest {
                 List.of("Change to 'lambda'", "Declare parameter 'lambdax'"),
                 Editor.awaitProposal("Change to 'lambda'"));
         Workbench.screenshot(Workbench.shell(), "editor-quick-fix");
-        Editor.press(SWT.CR);
+        editor.type("\r");
         Workbench.await("the fix", () -> editor.text().equals(Editor.MODEL));
         Workbench.await(
                 "no error",
@@ -96,19 +96,19 @@ public class EditingTest {
         Editor.press(SWT.CTRL, ' ');
         assertEquals("lambda", Editor.awaitProposal("lambda").get(0));
         Workbench.screenshot(Workbench.shell(), "editor-completion");
-        Editor.press(SWT.CR);
+        editor.type("\r");
         Workbench.await("the name", () -> editor.text().equals(Editor.MODEL));
 
         editor.moveTo("mean(n)\n|");
         Editor.press(SWT.CTRL, ' ');
         Editor.awaitProposal("param name = 1");
-        Editor.type("pa");
+        editor.type("pa");
         Workbench.await(
                 "one proposal", () -> Editor.awaitProposal("param name = 1").size() == 1);
-        Editor.press(SWT.CR);
+        editor.type("\r");
         Workbench.await(
                 "the first field", () -> editor.widget().getSelectionText().equals("name"));
-        Editor.type("mu\t7");
+        editor.type("mu\t7");
         Workbench.await("both fields", () -> editor.text().equals(Editor.MODEL + "param mu = 7"));
     }
 
@@ -170,7 +170,7 @@ public class EditingTest {
         Editor.press(SWT.CTRL, '7');
         Workbench.await("no comment", () -> editor.text().equals(Editor.MODEL));
         editor.moveTo("chain {|");
-        Editor.press(SWT.CR);
+        editor.type("\r");
         Workbench.await("the indent", () -> editor.text().contains("chain {\n  \n  level"));
     }
 

@@ -98,8 +98,15 @@ record Editor(ITextEditor part, ProjectionViewer viewer) {
         Workbench.settle(30);
     }
 
-    static void type(String letters) {
-        letters.chars().forEach(Editor::press);
+    /** Hands each character straight to the widget, since posted events go astray while a pop-up is open. */
+    void type(String characters) {
+        for (char character : characters.toCharArray()) {
+            Event event = new Event();
+            event.keyCode = character;
+            event.character = character;
+            widget().notifyListeners(SWT.KeyDown, event);
+            Workbench.flush();
+        }
     }
 
     /** The text under each annotation whose type ends as given. */

@@ -66,7 +66,7 @@ public class FilesTest {
         editor.moveTo("lam|da");
         Editor.press(SWT.CTRL, '1');
         Editor.awaitProposal("Change to 'lambda'");
-        Editor.press(SWT.CR);
+        editor.type("\r");
         Workbench.await(
                 "the fix",
                 () -> editor.text().equals(Editor.MODEL)

@@ -125,7 +125,7 @@ public class FirstStepsTest {
 
     private static boolean readsAFile(Examples.Entry example) {
         try {
-            return example.text().matches("(?sm).*^param \\S+ = read\\(.*");
+            return example.text().matches("(?s).*= read\\(.*");
         } catch (CoreException e) {
             throw new AssertionError(e);
         }
