@@ -21,8 +21,10 @@ import picocli.CommandLine.TypeConversionException;
         commandListHeading = "%nCommands:%n",
         optionListHeading = "%n",
         footer = {
-            "  workbench   Opens the workbench: tailbound workbench [FILE].",
-            "  lsp         Serves the editor's features to other editors, on standard input and output.",
+            "",
+            "Editors:",
+            "  workbench [FILE]  Opens the workbench.",
+            "  lsp               Serves the language to other editors, on standard input and output.",
             "",
             "Start with:",
             "  tailbound solve examples/retrial.queue",
@@ -83,6 +85,10 @@ final class Commands {
             parser.addSubcommand(name, create(name));
         }
         return parser.registerConverter(BigDecimal.class, Commands::decimal)
+                .registerConverter(long.class, text -> whole(text, Long.MAX_VALUE))
+                .registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE))
+                .registerConverter(int.class, text -> (int) whole(text, Integer.MAX_VALUE))
+                .registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -96,6 +102,15 @@ final class Commands {
         } catch (NumberFormatException e) {
             throw new TypeConversionException("'" + text + "' is not a number such as 0.001 or 1e-9");
         }
+    }
+
+    private static long whole(@Nullable String text, long most) {
+        BigDecimal number = decimal(text);
+        if (number.abs().compareTo(BigDecimal.valueOf(most)) > 0
+                || number.stripTrailingZeros().scale() > 0) {
+            throw new TypeConversionException("'" + text + "' is not a whole number up to " + most);
+        }
+        return number.longValueExact();
     }
 
     /** From the manifest of the jar or folder that this class came from. */

@@ -1,7 +1,6 @@
 package org.tailbound.cli;
 
 import java.math.BigDecimal;
-import org.tailbound.engine.InputException;
 import org.tailbound.engine.SimulationRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +18,7 @@ final class SimulateCommand implements Subcommand {
     long seed = 1;
 
     @Option(names = "--events", paramLabel = "N", description = "The length of the run (default 1e7).")
-    BigDecimal events = BigDecimal.valueOf(SimulationRequest.DEFAULT_EVENTS);
+    long events = SimulationRequest.DEFAULT_EVENTS;
 
     @Option(
             names = "--confidence",
@@ -35,16 +34,10 @@ final class SimulateCommand implements Subcommand {
 
     @Override
     public int run(Terminal terminal) {
-        long length;
-        try {
-            length = events.longValueExact();
-        } catch (ArithmeticException e) {
-            throw new InputException("--events takes a whole number below 9e18, such as 1e7, and not " + events);
-        }
         return output.run(
                 SimulationRequest.of(model.load(terminal))
                         .withSeed(seed)
-                        .withEvents(length)
+                        .withEvents(events)
                         .withConfidence(confidence),
                 terminal);
     }

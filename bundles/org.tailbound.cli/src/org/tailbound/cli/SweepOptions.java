@@ -57,6 +57,12 @@ final class SweepOptions {
     List<String> changes = new ArrayList<>();
 
     @Option(
+            names = "--range",
+            paramLabel = "NAME=LO..HI",
+            description = "For solve: a range at each point; +-5%% lies around the point's value. Repeatable.")
+    List<String> ranges = new ArrayList<>();
+
+    @Option(
             names = "--show",
             paramLabel = "NAME",
             split = ",",
@@ -83,6 +89,9 @@ final class SweepOptions {
         }
         for (Assignment given : Assignment.distinct(changes, "--to lambda=lambda+1e-6")) {
             request = request.withChange(given.name(), given.text());
+        }
+        for (Assignment given : Assignment.distinct(ranges, "--range lambda=+-5%")) {
+            request = request.withRange(given.name(), given.text());
         }
         Matcher part = SHARD.matcher(shard);
         if (!part.matches()) {

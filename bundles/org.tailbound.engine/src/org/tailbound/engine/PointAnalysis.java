@@ -107,7 +107,8 @@ record PointAnalysis(SweepRequest.Analysis analysis, Map<String, String> options
         OptionalLong level = OptionalLong.empty();
         Result result;
         if (analysis == SweepRequest.Analysis.SOLVE) {
-            SolveResult solved = here.solve().run(progress);
+            SolveResult solved =
+                    here.solve().enclose(model, ParameterBox.of(model, plan.ranges()), List.of(), progress);
             level = solved.level();
             result = solved;
         } else if (analysis == SweepRequest.Analysis.TRUNCATION) {

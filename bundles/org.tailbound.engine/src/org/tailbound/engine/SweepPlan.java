@@ -1,6 +1,7 @@
 package org.tailbound.engine;
 
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.stream.LongStream;
  * @param title that of a declared sweep, or else its name
  * @param fingerprint the same for two sweeps just when one may take over the other's points; shards share it
  * @param tolerance the relative width that is asked of each point
+ * @param ranges the range, as it was written, over which each point's intervals hold, by parameter
  * @param shard which of {@code shards} equal parts of the grid is to be done, from 1
  * @param measures the names of the measures that a point may have
  * @param bounds the names of the bounds and constants that a point may have
@@ -24,6 +26,7 @@ public record SweepPlan(
         SweepRequest.Analysis analysis,
         BigDecimal tolerance,
         List<Axis> axes,
+        Map<String, String> ranges,
         int shard,
         int shards,
         List<String> measures,
@@ -31,6 +34,7 @@ public record SweepPlan(
         List<String> shown) {
     public SweepPlan {
         axes = List.copyOf(axes);
+        ranges = Collections.unmodifiableMap(new LinkedHashMap<>(ranges));
         measures = List.copyOf(measures);
         bounds = List.copyOf(bounds);
         shown = List.copyOf(shown);

@@ -39,6 +39,7 @@ public final class SweepRequest implements Request<SweepResult> {
     private final Map<String, String> axes = new LinkedHashMap<>();
     private final Map<String, String> options = new LinkedHashMap<>();
     private final Map<String, String> changes = new LinkedHashMap<>();
+    private final Map<String, String> ranges = new LinkedHashMap<>();
     private Optional<String> title = Optional.empty();
     private Analysis analysis = Analysis.SOLVE;
     private List<String> shown = List.of();
@@ -100,6 +101,7 @@ public final class SweepRequest implements Request<SweepResult> {
         copy.axes.putAll(axes);
         copy.options.putAll(options);
         copy.changes.putAll(changes);
+        copy.ranges.putAll(ranges);
         copy.title = title;
         copy.analysis = analysis;
         copy.shown = shown;
@@ -135,6 +137,14 @@ public final class SweepRequest implements Request<SweepResult> {
     /** For {@link Analysis#PERTURB}: a parameter's changed value, as an expression that is evaluated at each point. */
     public SweepRequest withChange(String parameter, String expression) {
         return changed(copy -> copy.changes.put(parameter, expression));
+    }
+
+    /**
+     * For {@link Analysis#SOLVE}: lets a parameter take any value in a range at each point, as {@link SolveRequest#withRange}
+     * does. A range such as {@code +-5%} lies around the point's own value.
+     */
+    public SweepRequest withRange(String parameter, String range) {
+        return changed(copy -> copy.ranges.put(parameter, range));
     }
 
     /** Picks the measures, bounds or parameters that tables and charts show. */
@@ -214,6 +224,10 @@ public final class SweepRequest implements Request<SweepResult> {
     private SweepResult outline(Map<String, List<Rational>> grid, PointAnalysis each) {
         LoadedModel loaded = model.load();
         each.check(loaded, grid.keySet());
+        if (!ranges.isEmpty() && analysis != Analysis.SOLVE) {
+            throw new InputException("--range goes with a sweep of solve only; leave it or --analysis out");
+        }
+        ParameterBox.of(model, ranges);
         List<String> measures = loaded.measureNames();
         List<String> bounds = new ArrayList<>(each.boundNames());
         bounds.removeIf(name -> grid.containsKey(name) && !loaded.parameters().containsKey(name));
@@ -237,6 +251,7 @@ public final class SweepRequest implements Request<SweepResult> {
                         analysis,
                         new TreeMap<>(options),
                         new TreeMap<>(changes),
+                        new TreeMap<>(ranges),
                         bounds,
                         shown.contains("ESharp"))
                 .toString());
@@ -246,6 +261,7 @@ public final class SweepRequest implements Request<SweepResult> {
                 analysis,
                 each.tolerance(model),
                 listed,
+                ranges,
                 shard,
                 shards,
                 measures,

@@ -78,6 +78,19 @@ class SweepRequestTest {
     }
 
     @Test
+    void aRangeFollowsEachPoint() {
+        List<SweepPoint> points = SweepRequest.of(MM1)
+                .withAxis("lambda", "0.25,0.5")
+                .withRange("lambda", "+-20%")
+                .run()
+                .points();
+
+        assertEncloses("1/4", points.get(0).measure("meanJobs"));
+        assertEncloses("3/7", points.get(0).measure("meanJobs"));
+        assertEncloses("3/2", points.get(1).measure("meanJobs"));
+    }
+
+    @Test
     void aMistakeAtOnePointDoesNotStopTheRest() {
         SweepResult result = SweepRequest.of(MM1).withAxis("lambda", "-1,1/2").run();
 

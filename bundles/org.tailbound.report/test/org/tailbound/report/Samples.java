@@ -114,6 +114,7 @@ final class Samples {
                 SweepRequest.Analysis.SOLVE,
                 TOLERANCE,
                 List.of(new SweepPlan.Axis("λ", two), new SweepPlan.Axis("mu", two)),
+                Map.of(),
                 1,
                 1,
                 List.of("m"),

@@ -41,11 +41,14 @@ record SweepPresenter(SweepResult result) implements Presenter {
                 ? ""
                 : " This is shard " + plan.shard() + " of " + plan.shards() + ", of a grid of "
                         + Decimals.count(plan.size()) + " points.";
-        String measures = plan.shown().stream().noneMatch(plan.measures()::contains)
+        String measures = !plan.ranges().isEmpty() || plan.shown().stream().noneMatch(plan.measures()::contains)
                 ? ""
                 : " Where a measure is one number, it and the true value lie in a proved interval no wider than "
                         + Decimals.exact(plan.tolerance()) + " of that value; JSON and CSV give the ends.";
+        List<String> ranges = new ArrayList<>();
+        plan.ranges().forEach((name, range) -> ranges.add(name + " = " + range));
         return verdict
+                + (ranges.isEmpty() ? "" : " Each interval holds over all of " + String.join(" and ", ranges) + ".")
                 + shard
                 + (unstable == 0 ? "" : " At " + unstable + " of the points the chain is proved unstable.")
                 + measures
@@ -104,6 +107,11 @@ record SweepPresenter(SweepResult result) implements Presenter {
         json.addProperty("analysis", plan.analysis().name().toLowerCase(Locale.ROOT));
         plan.title().ifPresent(title -> json.addProperty("title", title));
         json.addProperty("tolerance", plan.tolerance());
+        if (!plan.ranges().isEmpty()) {
+            JsonObject ranges = new JsonObject();
+            plan.ranges().forEach(ranges::addProperty);
+            json.add("rangeTexts", ranges);
+        }
         json.addProperty("gridSize", plan.size());
         json.addProperty("shard", plan.shard());
         json.addProperty("shards", plan.shards());

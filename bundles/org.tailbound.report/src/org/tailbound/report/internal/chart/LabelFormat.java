@@ -22,11 +22,10 @@ final class LabelFormat extends NumberFormat {
         return format(Math.round(number), text, position);
     }
 
-    /** Past the ends it gives the nearest label, since the axis measures labels there to space its ticks. */
+    /** Past the ends, where a panned axis may go, there is no label. */
     @Override
     public StringBuffer format(long number, @Nullable StringBuffer text, @Nullable FieldPosition position) {
-        return Objects.requireNonNull(text)
-                .append(labels.length == 0 ? "" : labels[(int) Math.max(0, Math.min(number, labels.length - 1))]);
+        return Objects.requireNonNull(text).append(number < 0 || number >= labels.length ? "" : labels[(int) number]);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.CategoryAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.CategoryPlot;
@@ -154,6 +155,7 @@ public final class SolveCharts {
                 });
         NumberAxis change = style.axis("change of " + any.measure() + (base.signum() == 0 ? "" : " in percent"), false);
         CategoryPlot plot = new CategoryPlot(data, style.dress(new CategoryAxis("parameter")), change, bars(style));
+        plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
         plot.setOrientation(PlotOrientation.HORIZONTAL);
         plot.setRangeGridlinePaint(style.grid());
         plot.setRangeGridlineStroke(new BasicStroke(1));

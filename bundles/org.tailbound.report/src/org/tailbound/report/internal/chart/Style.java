@@ -48,7 +48,7 @@ public record Style(Color background, Color text, Color grid, List<Color> series
 
     /** An axis for plain numbers, or for whole ones only. */
     NumberAxis axis(String label, boolean whole) {
-        NumberAxis axis = new NumberAxis(Words.plain(label));
+        NumberAxis axis = new PlainAxis(Words.plain(label));
         axis.setAutoRangeIncludesZero(false);
         axis.setAutoRangeMinimumSize(1e-300);
         axis.setStandardTickUnits(new NumberTickUnitSource(whole));

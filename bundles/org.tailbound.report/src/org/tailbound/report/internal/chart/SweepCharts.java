@@ -76,9 +76,9 @@ public record SweepCharts(SweepResult result, Theme theme) {
         String note =
                 curves.size() > MOST_CURVES ? "The first " + MOST_CURVES + " of " + curves.size() + " curves. " : "";
         note += (result.plan().measures().containsAll(names)
-                        ? "Each point has its proved interval as a band"
+                        ? "Bands are the proved intervals"
                         : "Proved at each point")
-                + (hasBlanks(names) ? "; a gap is unstable, unproved or not done" : "");
+                + (hasBlanks(names) ? "; a gap is unstable or unproved" : "");
         return new LineChart(
                         result.plan().title().orElse(what + " by " + last().name()),
                         note,

@@ -1,0 +1,2 @@
+/** Uses Tailbound as a library, on a plain class path. */
+package example;
