@@ -170,10 +170,10 @@ class SavedFilesTest {
     @CsvSource(delimiterString = "=>", textBlock = """
             \\n\\n => no numbers
             1,,3\\n4,5,6 => line 1, cell 2: the cell is empty
-            1,2,3\\n4,5 => line 2 has 2 cells, but line 1 has 3
+            1,2,3\\n4,5 => 2 in line 2, but 3 in line 1
             1,2x,3\\n4,5,6 => line 1, cell 2: '2x' is not a number
             O.5,2,3\\n4,5,6 => line 1, cell 1
-            p\\nabout 0.5\\n0.5 => 'about' is not a number
+            p\\nabout 0.5\\n0.5 => 1 in line 3, but 2 in line 2
             NaN,NaN\\n4.5,5 => 'NaN' is not a number
             1.5,2\\n#DIV/0!,3 => line 2, cell 1
             1.5;2,5 => use one of the two

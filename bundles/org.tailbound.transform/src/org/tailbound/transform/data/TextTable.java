@@ -264,8 +264,8 @@ final class TextTable {
 
     private static void requireShape(Row row, Row first, int left, List<Row> rows) {
         if (row.cells().size() != first.cells().size() || row.cells().size() <= left) {
-            throw Grid.mistake("line " + row.line() + " has " + row.cells().size() + " cells, but line " + first.line()
-                    + " has " + first.cells().size()
+            throw Grid.mistake("the number of cells is " + row.cells().size() + " in line " + row.line() + ", but "
+                    + first.cells().size() + " in line " + first.line()
                     + "; give each row as many numbers, 0 for no rate, and use one separator and one decimal mark");
         }
         for (int j = 0; j < left; j++) {
