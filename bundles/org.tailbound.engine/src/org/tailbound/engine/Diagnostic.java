@@ -20,6 +20,7 @@ public record Diagnostic(Severity severity, String message, Optional<String> fil
     @Override
     public String toString() {
         String place = position.map(at -> ":" + at.line() + ":" + at.column()).orElse("");
-        return file.map(name -> name + place + ": ").orElse("") + severity.name().toLowerCase(Locale.ROOT) + ": " + message;
+        return file.map(name -> name + place + ": ").orElse("")
+                + severity.name().toLowerCase(Locale.ROOT) + ": " + message;
     }
 }

@@ -15,7 +15,14 @@ import java.util.Optional;
  * @param b the excess up to level K, rounded up
  * @param levels the drift at a sample of the levels, ascending
  */
-public record Drift(Optional<String> name, String v, String f, Optional<BigDecimal> c, long threshold, Optional<BigDecimal> b, List<Level> levels) {
+public record Drift(
+        Optional<String> name,
+        String v,
+        String f,
+        Optional<BigDecimal> c,
+        long threshold,
+        Optional<BigDecimal> b,
+        List<Level> levels) {
     public Drift {
         levels = List.copyOf(levels);
     }

@@ -13,7 +13,13 @@ import java.util.Optional;
  * @param extremes over a range of parameters, where it is least and greatest
  * @param position where the model declares it
  */
-public record Measure(String name, Optional<Enclosure> enclosure, Optional<Estimate> estimate, Optional<String> reason, Optional<Extremes> extremes, Optional<Position> position) {
+public record Measure(
+        String name,
+        Optional<Enclosure> enclosure,
+        Optional<Estimate> estimate,
+        Optional<String> reason,
+        Optional<Extremes> extremes,
+        Optional<Position> position) {
     /** The middle of the interval, or else the estimate. */
     public Optional<BigDecimal> value() {
         return enclosure.map(Enclosure::middle).or(() -> estimate.map(Estimate::value));

@@ -11,4 +11,10 @@ import java.util.Optional;
  * @param derivative the measure's change per unit of the parameter
  * @param elasticity the measure's change in percent per percent of the parameter; none where the measure is 0
  */
-public record Sensitivity(String measure, String parameter, BigDecimal at, Estimate value, Estimate derivative, Optional<Estimate> elasticity) {}
+public record Sensitivity(
+        String measure,
+        String parameter,
+        BigDecimal at,
+        Estimate value,
+        Estimate derivative,
+        Optional<Estimate> elasticity) {}

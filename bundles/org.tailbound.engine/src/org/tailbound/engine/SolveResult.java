@@ -17,7 +17,20 @@ import java.util.OptionalLong;
  * @param distribution present if chart data was asked for and could be had
  * @param drift present if chart data was asked for and a drift function was used
  */
-public record SolveResult(ModelSummary model, Status status, Optional<String> reason, List<Diagnostic> warnings, BigDecimal tolerance, OptionalLong level, long states, List<Measure> measures, List<ParameterRange> ranges, List<Sensitivity> sensitivities, Optional<Distribution> distribution, Optional<Drift> drift) implements Result {
+public record SolveResult(
+        ModelSummary model,
+        Status status,
+        Optional<String> reason,
+        List<Diagnostic> warnings,
+        BigDecimal tolerance,
+        OptionalLong level,
+        long states,
+        List<Measure> measures,
+        List<ParameterRange> ranges,
+        List<Sensitivity> sensitivities,
+        Optional<Distribution> distribution,
+        Optional<Drift> drift)
+        implements Result {
     public SolveResult {
         warnings = List.copyOf(warnings);
         measures = List.copyOf(measures);

@@ -40,10 +40,13 @@ public final class Elementary {
 
     public static Interval exp(Rational x) {
         if (x.abs().compareTo(LARGEST_EXPONENT) > 0) {
-            throw new ArithmeticException("the exponential of " + x.approximate() + " is too large or too small to hold");
+            throw new ArithmeticException(
+                    "the exponential of " + x.approximate() + " is too large or too small to hold");
         }
         if (x.signum() <= 0) {
-            return x.isZero() ? Interval.of(Rational.ONE) : Interval.of(Rational.ONE).divide(exp(x.negate()));
+            return x.isZero()
+                    ? Interval.of(Rational.ONE)
+                    : Interval.of(Rational.ONE).divide(exp(x.negate()));
         }
         return new Interval(exp(x, DOWN), exp(x, UP));
     }
@@ -108,7 +111,8 @@ public final class Elementary {
         Rational guess = result.middle().round(DIGITS / 2, RoundingMode.HALF_EVEN);
         boolean exact = exponent.bitLength() < 16
                 && base.bitLength() < 1024
-                && guess.pow(exponent.denominator().intValue()).equals(base.pow(exponent.numerator().intValue()));
+                && guess.pow(exponent.denominator().intValue())
+                        .equals(base.pow(exponent.numerator().intValue()));
         return exact ? Interval.of(guess) : result;
     }
 

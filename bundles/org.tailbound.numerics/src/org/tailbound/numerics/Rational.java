@@ -55,7 +55,8 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.signum() == 0) {
             throw new ArithmeticException("division by zero");
         }
-        BigInteger common = denominator.signum() < 0 ? gcd(numerator, denominator).negate() : gcd(numerator, denominator);
+        BigInteger common =
+                denominator.signum() < 0 ? gcd(numerator, denominator).negate() : gcd(numerator, denominator);
         return reduced(numerator.divide(common), denominator.divide(common));
     }
 
@@ -142,7 +143,9 @@ public final class Rational implements Comparable<Rational> {
         }
         BigInteger common = gcd(denominator(), other.denominator());
         BigInteger mine = denominator().divide(common);
-        BigInteger sum = numerator().multiply(other.denominator().divide(common)).add(other.numerator().multiply(mine));
+        BigInteger sum = numerator()
+                .multiply(other.denominator().divide(common))
+                .add(other.numerator().multiply(mine));
         if (sum.signum() == 0) {
             return ZERO;
         }
@@ -182,7 +185,8 @@ public final class Rational implements Comparable<Rational> {
         if (bottom != 0) {
             return new Rational(top < 0 ? -bottom : bottom, Math.abs(top));
         }
-        return reduced(top < 0 ? denominator().negate() : denominator(), numerator().abs());
+        return reduced(
+                top < 0 ? denominator().negate() : denominator(), numerator().abs());
     }
 
     public Rational negate() {
@@ -198,7 +202,9 @@ public final class Rational implements Comparable<Rational> {
         if (exponent < 0) {
             return reciprocal().pow(Math.negateExact(exponent));
         }
-        return exponent == 2 ? multiply(this) : reduced(numerator().pow(exponent), denominator().pow(exponent));
+        return exponent == 2
+                ? multiply(this)
+                : reduced(numerator().pow(exponent), denominator().pow(exponent));
     }
 
     public Rational floor() {
@@ -261,7 +267,12 @@ public final class Rational implements Comparable<Rational> {
             return (double) top / bottom;
         }
         int shift = Long.SIZE + 2 - numerator().bitLength() + denominator().bitLength();
-        return Math.scalb(numerator().shiftLeft(Math.max(shift, 0)).divide(denominator().shiftLeft(Math.max(-shift, 0))).doubleValue(), -shift);
+        return Math.scalb(
+                numerator()
+                        .shiftLeft(Math.max(shift, 0))
+                        .divide(denominator().shiftLeft(Math.max(-shift, 0)))
+                        .doubleValue(),
+                -shift);
     }
 
     /**
@@ -311,12 +322,17 @@ public final class Rational implements Comparable<Rational> {
         if (crossProductsFit(other)) {
             return Long.compare(top * other.bottom, other.top * bottom);
         }
-        return numerator().multiply(other.denominator()).compareTo(other.numerator().multiply(denominator()));
+        return numerator()
+                .multiply(other.denominator())
+                .compareTo(other.numerator().multiply(denominator()));
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Rational that && top == that.top && bottom == that.bottom && Objects.equals(wide, that.wide);
+        return other instanceof Rational that
+                && top == that.top
+                && bottom == that.bottom
+                && Objects.equals(wide, that.wide);
     }
 
     @Override

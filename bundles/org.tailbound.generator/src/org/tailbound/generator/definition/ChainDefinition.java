@@ -10,7 +10,8 @@ import java.util.List;
  * @param events several may share a name, and then count as one in a throughput
  * @param place where the chain is declared
  */
-public record ChainDefinition(String level, long startLevel, List<PhaseVariable> phases, List<EventDefinition> events, Place place) {
+public record ChainDefinition(
+        String level, long startLevel, List<PhaseVariable> phases, List<EventDefinition> events, Place place) {
     public ChainDefinition {
         phases = List.copyOf(phases);
         events = List.copyOf(events);

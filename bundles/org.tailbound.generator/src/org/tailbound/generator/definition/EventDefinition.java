@@ -10,7 +10,8 @@ import java.util.Optional;
  * @param level the new level; {@link Term.Level} if the event leaves it
  * @param updates the new values of the phase variables that the event sets
  */
-public record EventDefinition(String name, List<IndexRange> indices, Term guard, Term rate, Term level, List<Update> updates, Place place) {
+public record EventDefinition(
+        String name, List<IndexRange> indices, Term guard, Term rate, Term level, List<Update> updates, Place place) {
     public EventDefinition {
         indices = List.copyOf(indices);
         updates = List.copyOf(updates);

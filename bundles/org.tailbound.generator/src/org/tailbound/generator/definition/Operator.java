@@ -7,9 +7,29 @@ import org.tailbound.numerics.Rational;
 
 /** The operators and functions of a {@link Term}, with their meaning on exact numbers. */
 public enum Operator {
-    NEGATE, NOT, ABS, FLOOR, CEIL, SQRT, EXP, LOG,
-    ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MIN, MAX,
-    LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, EQUAL, NOT_EQUAL, AND, OR;
+    NEGATE,
+    NOT,
+    ABS,
+    FLOOR,
+    CEIL,
+    SQRT,
+    EXP,
+    LOG,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    POWER,
+    MIN,
+    MAX,
+    LESS,
+    LESS_OR_EQUAL,
+    GREATER,
+    GREATER_OR_EQUAL,
+    EQUAL,
+    NOT_EQUAL,
+    AND,
+    OR;
 
     /** The significant digits to which an irrational constant is rounded. */
     public static final int IRRATIONAL_DIGITS = 40;
@@ -43,17 +63,18 @@ public enum Operator {
         if (this == POWER) {
             return Result.of(Elementary.power(x, y));
         }
-        Rational value = switch (this) {
-            case ADD -> x.add(y);
-            case SUBTRACT -> x.subtract(y);
-            case MULTIPLY -> x.multiply(y);
-            case DIVIDE -> x.divide(y);
-            case MIN -> x.min(y);
-            case MAX -> x.max(y);
-            case AND -> truth(!x.isZero() && !y.isZero());
-            case OR -> truth(!x.isZero() || !y.isZero());
-            default -> truth(holdsFor(x.compareTo(y)));
-        };
+        Rational value =
+                switch (this) {
+                    case ADD -> x.add(y);
+                    case SUBTRACT -> x.subtract(y);
+                    case MULTIPLY -> x.multiply(y);
+                    case DIVIDE -> x.divide(y);
+                    case MIN -> x.min(y);
+                    case MAX -> x.max(y);
+                    case AND -> truth(!x.isZero() && !y.isZero());
+                    case OR -> truth(!x.isZero() || !y.isZero());
+                    default -> truth(holdsFor(x.compareTo(y)));
+                };
         return new Result(value, false);
     }
 

@@ -48,7 +48,8 @@ public sealed interface Term {
      * @param entries the entries, row by row
      * @param indices one for each dimension, counting from 1
      */
-    record Lookup(String name, List<Integer> shape, List<Term> entries, List<Term> indices, Place place) implements Term {}
+    record Lookup(String name, List<Integer> shape, List<Term> entries, List<Term> indices, Place place)
+            implements Term {}
 
     /** In a measure: the stationary mean of a term over the state. A probability is the mean of a condition. */
     record Mean(Term operand, Place place) implements Term {}
