@@ -121,6 +121,7 @@ public final class ChartCanvas {
     private void setPicture(Optional<Easel.Picture> next) {
         image.ifPresent(Image::dispose);
         picture = next;
+        canvas.setToolTipText("");
         image = next.map(drawn -> new Image(canvas.getDisplay(), drawn.pixels()));
     }
 

@@ -2,6 +2,7 @@ package org.tailbound.ui.analysis.generator;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import org.tailbound.engine.BlockStructure;
 import org.tailbound.ui.analysis.widgets.Ui;
@@ -20,11 +21,15 @@ record BlockDetail(
         List<Integer> phases,
         List<String> states,
         int columns,
-        List<BlockStructure.Transition> transitions) {
-    /** A jump of unbounded size is listed up to this many levels. */
+        List<BlockStructure.Transition> transitions,
+        List<BlockStructure.Entry> diagonal) {
+    /** Jumps up are listed one by one for this many levels, and summed beyond. */
     static final int REACH = 50;
 
     private static final int DIGITS = 10;
+
+    /** Rates come to 20 digits, so a smaller share of the diagonal than this may be rounding alone. */
+    private static final BigDecimal LEAST_SHARE = new BigDecimal("1e-12");
 
     static BlockDetail of(BlockStructure structure, long from, long to) {
         List<String> sources = structure.phases(from);
@@ -36,14 +41,16 @@ record BlockDetail(
                 to,
                 found.stream()
                         .map(entry -> List.of(
+                                rate(entry.rate()),
                                 brief(level, from, sources.get(entry.row())),
-                                brief(level, to, targets.get(entry.column())),
-                                rate(entry.rate())))
+                                brief(level, to, targets.get(entry.column()))))
                         .toList(),
                 found.stream().map(BlockStructure.Entry::row).toList(),
                 sources.stream().map(phase -> state(level, from, phase)).toList(),
                 targets.size(),
-                structure.transitions(from, Math.max(from + REACH, to)));
+                structure.transitions(from, Math.max(from + REACH, to)),
+                (from == to ? found : structure.entries(from, from))
+                        .stream().filter(entry -> entry.row() == entry.column()).toList());
     }
 
     List<BlockStructure.Transition> leaving(int phase) {
@@ -52,11 +59,35 @@ record BlockDetail(
                 .toList();
     }
 
-    List<String> row(BlockStructure.Transition transition) {
+    /** A row for each of {@link #leaving}, and a last one for the jumps that go too far to be listed. */
+    List<List<String>> events(int phase) {
+        List<BlockStructure.Transition> listed = leaving(phase);
+        List<List<String>> rows =
+                new ArrayList<>(listed.stream().map(BlockDetail::row).toList());
+        BigDecimal all = diagonal.stream()
+                .filter(entry -> entry.row() == phase)
+                .map(entry -> entry.rate().negate())
+                .findFirst()
+                .orElse(BigDecimal.ZERO);
+        BigDecimal rest = listed.stream()
+                .filter(jump -> jump.targetLevel() != from || jump.targetPhase() != phase)
+                .map(BlockStructure.Transition::rate)
+                .reduce(all, BigDecimal::subtract);
+        if (rest.compareTo(all.multiply(LEAST_SHARE)) > 0) {
+            rows.add(List.of(
+                    "(others)",
+                    Ui.number(rest, DIGITS / 2, RoundingMode.HALF_EVEN),
+                    "above level " + Math.max(from + REACH, to),
+                    ""));
+        }
+        return rows;
+    }
+
+    private static List<String> row(BlockStructure.Transition transition) {
         return List.of(
                 transition.event(),
-                transition.targetLabel(),
                 rate(transition.rate()),
+                transition.targetLabel(),
                 transition.position().map(at -> Integer.toString(at.line())).orElse(""));
     }
 

@@ -72,20 +72,22 @@ final class GeneratorPanel {
         Composite upper = pane(right, 1);
         size = new CLabel(upper, SWT.NONE);
         GridDataFactory.fillDefaults().hint(1, SWT.DEFAULT).applyTo(size);
-        entries = table(upper, 1, "from", "to", "rate");
+        entries = table(upper, 1, "rate", "from", "to");
         Composite lower = pane(right, 2);
         new Label(lower, SWT.NONE).setText("Out of");
         state = new Combo(lower, SWT.READ_ONLY);
         GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(state);
-        events = table(lower, 2, "event", "to", "rate", "line");
+        events = table(lower, 2, "event", "rate", "to", "line");
         events.control().setToolTipText("Double-click an event to go to its line");
         body.setWeights(38, 62);
 
         entries.onSelect(
                 row -> detail.ifPresent(shown -> showState(shown.phases().get(row))));
         state.addListener(SWT.Selection, event -> showState(state.getSelectionIndex()));
-        events.onOpen(row -> subject.ifPresent(shown ->
-                leaving.get(row).position().ifPresent(at -> new SourceLink(shown.file(), shown.text(), at).open())));
+        events.onOpen(row -> subject.filter(shown -> row < leaving.size())
+                .ifPresent(shown -> leaving.get(row)
+                        .position()
+                        .ifPresent(at -> new SourceLink(shown.file(), shown.text(), at).open())));
         bars.setGlobalActionHandler(
                 ActionFactory.COPY.getId(), copy(() -> events.control().isFocusControl() ? events : entries));
         root.addListener(SWT.Dispose, event -> generation.incrementAndGet());
@@ -235,7 +237,7 @@ final class GeneratorPanel {
                 return () -> showBlock(block);
             } catch (InputException e) {
                 return () -> {
-                    showBlock(new BlockDetail(row, column, List.of(), List.of(), List.of(), 0, List.of()));
+                    showBlock(new BlockDetail(row, column, List.of(), List.of(), List.of(), 0, List.of(), List.of()));
                     size.setText(Ui.literal(Sentences.of(e)));
                 };
             }
@@ -256,7 +258,7 @@ final class GeneratorPanel {
         detail.ifPresent(block -> {
             state.select(phase);
             leaving = block.leaving(phase);
-            events.setRows(leaving.stream().map(block::row).toList());
+            events.setRows(block.events(phase));
         });
     }
 }

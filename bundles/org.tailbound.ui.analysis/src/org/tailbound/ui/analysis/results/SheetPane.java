@@ -176,6 +176,8 @@ final class SheetPane {
         List<List<String>> rows = card.section().rows();
         TextTable shown =
                 new TextTable(box, SWT.BORDER | SWT.MULTI, card.section().columns());
+        // GTK complains on the terminal about the scroll bars of a table that has rows before it has a size.
+        shown.control().setSize(CHART);
         shown.setRows(rows);
         shown.onOpen(row ->
                 Optional.ofNullable(card.links().get(rows.get(row).get(0))).ifPresent(SourceLink::open));

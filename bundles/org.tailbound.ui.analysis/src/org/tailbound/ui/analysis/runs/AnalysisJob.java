@@ -44,6 +44,11 @@ public final class AnalysisJob extends Job {
     }
 
     @Override
+    protected void canceling() {
+        step = new Step("Stopping", step.percent());
+    }
+
+    @Override
     public boolean belongsTo(Object family) {
         return family == AnalysisJob.class;
     }
@@ -77,13 +82,16 @@ public final class AnalysisJob extends Job {
     }
 
     private boolean report(String stage, double fraction, IProgressMonitor monitor) {
+        if (monitor.isCanceled()) {
+            return false;
+        }
         int percent = (int) (fraction * PERCENT);
         Step last = step;
         if (percent != last.percent() || !stage.equals(last.stage())) {
             step = new Step(stage, percent);
             monitor.subTask(percent > 0 ? stage + ": " + percent + "%" : stage);
         }
-        return !monitor.isCanceled();
+        return true;
     }
 
     private void found(Result result) {

@@ -39,7 +39,7 @@ public class GeneratorTest {
 
         chooseLevels(view, 500, 499);
         Table entries = Screen.table(view, "from");
-        assertEquals(List.of("busy=3", "busy=4", "1000"), Screen.rows(entries).get(3));
+        assertEquals(List.of("1000", "busy=3", "busy=4"), Screen.rows(entries).get(3));
         Screen.click(entries, 3);
         Table events = Screen.table(view, "event");
         assertEquals("3", Screen.cell(events, "serve", "rate"));
@@ -64,11 +64,22 @@ public class GeneratorTest {
         Screen.mouse(picture, SWT.MouseDown, x, 30);
         Screen.awaitText(view, "Q(0; 1)");
         Table entries = Screen.table(view, "from");
-        assertEquals(List.of(List.of("jobs=0", "jobs=1", "0.75")), Screen.rows(entries));
+        assertEquals(List.of(List.of("0.75", "jobs=0", "jobs=1")), Screen.rows(entries));
 
         Screen.document().set(Models.MM1.replace("0.75", "0.5"));
-        Workbench.await("the new rate", () -> Screen.rows(entries).equals(List.of(List.of("jobs=0", "jobs=1", "0.5"))));
+        Workbench.await("the new rate", () -> Screen.rows(entries).equals(List.of(List.of("0.5", "jobs=0", "jobs=1"))));
         Screen.document().set(Models.MM1.replace("rate mu", "rate"));
         Screen.awaitText(view, "No generator");
+    }
+
+    @Test
+    void farJumpsAreSummed() throws Exception {
+        Workbench.open(Workbench.file("far.queue", Models.MM1.replace("jobs += 1", "jobs += 80")));
+        Composite view = Screen.view(Views.GENERATOR);
+        Screen.awaitText(view, "far.queue");
+        Screen.awaitText(view, "Q(1; 1)");
+        assertEquals("0.75", Screen.cell(Screen.table(view, "event"), "(others)", "rate"));
+        chooseLevels(view, 1, 81);
+        assertEquals("jobs=81", Screen.cell(Screen.table(view, "event"), "arrive", "to"));
     }
 }
