@@ -1,12 +1,15 @@
 package org.tailbound.cli;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.tailbound.engine.Export;
 import org.tailbound.engine.InputException;
 import org.tailbound.engine.TruncationRequest;
+import org.tailbound.engine.TruncationResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +45,12 @@ final class TruncationCommand implements Subcommand {
             description = "Finds the least level with a relative bound of at most X (the default, with 1e-6).")
     Optional<BigDecimal> tolerance = Optional.empty();
 
+    @Option(
+            names = "--vector",
+            paramLabel = "OUT.csv",
+            description = "Also writes an estimate of the truncation's stationary vector.")
+    Optional<Path> vector = Optional.empty();
+
     @Mixin
     ConstantOptions constants = new ConstantOptions();
 
@@ -68,7 +77,20 @@ final class TruncationCommand implements Subcommand {
         request = constants.threshold.map(request::withThreshold).orElse(request);
         request = constants.cornerLevel().map(request::withCorner).orElse(request);
         request = constants.cornerMargin().map(request::withCornerMargin).orElse(request);
-        return output.run(output.wantsCharts() ? request.withChartData() : request, terminal);
+        return show(output.wantsCharts() ? request.withChartData() : request, terminal);
+    }
+
+    private int show(TruncationRequest request, Terminal terminal) {
+        output.check(request.model());
+        vector.ifPresent(file -> OutputOptions.checkTarget(file, request.model()));
+        TruncationResult result = request.run(terminal.progress());
+        int code = output.show(result, terminal);
+        if (vector.isPresent() && result.bounds().isPresent()) {
+            Export.of(request.model(), Export.Format.DISTRIBUTION)
+                    .withLevel(result.bounds().get().level())
+                    .write(vector.get(), terminal.progress());
+        }
+        return code;
     }
 
     private static TruncationRequest withLevels(TruncationRequest request, String text) {

@@ -92,6 +92,9 @@ public record TruncationResult(
      */
     public record Envelope(String growth, String decay, BigDecimal r0, BigDecimal r1, BigDecimal leastWeight) {}
 
-    /** The greatest relative width of the intervals that {@link SolveRequest} proves at a level. */
+    /**
+     * The greatest width of the intervals that {@link SolveRequest} proves at a level. It is relative for a value above 1,
+     * as the bounds are, and else absolute.
+     */
     public record SolveWidth(long level, BigDecimal width) {}
 }

@@ -16,6 +16,7 @@ import org.tailbound.analysis.truncation.SecondDrift;
 import org.tailbound.analysis.truncation.TruncationBounds;
 import org.tailbound.analysis.truncation.condition.DriftCondition;
 import org.tailbound.analysis.truncation.condition.NotApplicable;
+import org.tailbound.analysis.truncation.tuning.AutomaticDrift;
 import org.tailbound.analysis.truncation.tuning.Choices;
 import org.tailbound.engine.internal.ChartData;
 import org.tailbound.engine.internal.Conversions;
@@ -90,7 +91,7 @@ record TruncationRun(
                 levels.size() > 1,
                 chartData
                         ? solveWidths(
-                                generator,
+                                condition,
                                 found.curve().isEmpty()
                                         ? level
                                         : found.curve().get(0).level(),
@@ -127,7 +128,8 @@ record TruncationRun(
     }
 
     /** Solves at falling levels, until one is too low for any interval. */
-    private List<TruncationResult.SolveWidth> solveWidths(Generator generator, long first, long last) {
+    private List<TruncationResult.SolveWidth> solveWidths(DriftCondition condition, long first, long last) {
+        Generator generator = condition.space().generator();
         List<TruncationResult.SolveWidth> widths = new ArrayList<>();
         Settings settings = new Settings(Settings.DEFAULT.tolerance(), OptionalLong.empty(), model.limits(), false);
         for (long level : LongStream.rangeClosed(0, SOLVES)
@@ -135,7 +137,8 @@ record TruncationRun(
                 .distinct()
                 .toArray()) {
             if (level < Encloser.lowestLevel(generator, settings.withLevel(level))
-                    || (level < last && level < first + (last - first) / (2 * SOLVES))) {
+                    || (level < Math.min(last, Math.max(condition.threshold(), first + 1))
+                            && !AutomaticDrift.isEasyAbove(condition.space(), level))) {
                 break;
             }
             Optional<Rational> width = Solver.solve(
@@ -147,7 +150,10 @@ record TruncationRun(
                     .measures()
                     .stream()
                     .flatMap(measure -> measure.enclosure().stream())
-                    .map(enclosure -> enclosure.range().relativeWidth())
+                    .map(enclosure -> enclosure
+                            .range()
+                            .width()
+                            .divide(enclosure.range().magnitude().max(Rational.ONE)))
                     .max(Rational::compareTo);
             if (width.isEmpty()) {
                 break;

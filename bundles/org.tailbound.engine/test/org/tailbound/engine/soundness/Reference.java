@@ -98,7 +98,7 @@ final class Reference {
     }
 
     /** The distribution, by level times phases plus phase, of the chain held between two levels. */
-    private static NavigableMap<Long, BigDecimal> stationary(int phases, List<Move> moves, long low, long high) {
+    static NavigableMap<Long, BigDecimal> stationary(int phases, List<Move> moves, long low, long high) {
         NavigableMap<Long, Map<Long, BigDecimal>> out = new TreeMap<>();
         Map<Long, Set<Long>> sources = new HashMap<>();
         Deque<Long> waiting = new ArrayDeque<>(List.of(low * phases));
@@ -139,7 +139,8 @@ final class Reference {
         return pi;
     }
 
-    private static Map<Long, BigDecimal> ratesOut(long state, int phases, List<Move> moves, long low, long high) {
+    /** The rates out of a state by target, with each jump held between two levels. */
+    static Map<Long, BigDecimal> ratesOut(long state, int phases, List<Move> moves, long low, long high) {
         long k = state / phases;
         Map<Long, BigDecimal> rates = new HashMap<>();
         for (Move move : moves) {

@@ -115,7 +115,7 @@ final class Tableau {
                 throw new ModelException(
                         Place.NONE,
                         "the phases and jumps of this chain pass the limit of " + (memory >> 20)
-                                + " MB of memory, which TAILBOUND_HEAP raises");
+                                + " MB of memory, which -Xmx in TAILBOUND_JAVA_OPTS raises");
             }
             row.mantissas = Arrays.copyOf(row.mantissas, rowOf.length);
             row.exponents = Arrays.copyOf(row.exponents, rowOf.length);
@@ -152,7 +152,10 @@ final class Tableau {
             row.mantissas[column] += mantissa;
             return;
         }
-        Wide sum = Wide.of(row.mantissas[column], row.exponents[column]).add(Wide.of(mantissa, exponent));
+        Wide term = Wide.of(mantissa, exponent);
+        Wide sum = row.mantissas[column] == 0
+                ? term
+                : Wide.of(row.mantissas[column], row.exponents[column]).add(term);
         row.mantissas[column] = sum.mantissa();
         row.exponents[column] = sum.exponent();
         row.wide |= column >= rewards && sum.exponent() != 0;

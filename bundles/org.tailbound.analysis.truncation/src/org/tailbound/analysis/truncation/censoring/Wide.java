@@ -19,6 +19,11 @@ public record Wide(double mantissa, int exponent) {
 
     /** Exactly this number, with its mantissa brought between 2^-128 and 2^128 in size. */
     static Wide of(double mantissa, int exponent) {
+        double size = Math.abs(mantissa);
+        return size <= LARGEST && size >= 1 / LARGEST ? new Wide(mantissa, exponent) : rescaled(mantissa, exponent);
+    }
+
+    private static Wide rescaled(double mantissa, int exponent) {
         if (!Double.isFinite(mantissa)) {
             throw new IllegalArgumentException("not a finite number");
         }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.tailbound.analysis.drift.DriftSearch;
 import org.tailbound.analysis.drift.Finding;
+import org.tailbound.analysis.drift.GeometricSearch;
 import org.tailbound.analysis.stationary.Encloser;
 import org.tailbound.analysis.stationary.Settings;
 import org.tailbound.analysis.truncation.condition.DriftCondition;
@@ -64,6 +65,14 @@ public final class AutomaticDrift {
         throw finding instanceof Finding.Unstable unstable
                 ? new NotApplicable(unstable.explanation(), true)
                 : new NotApplicable("no drift function was found. If you know one, write it as a drift block");
+    }
+
+    /** Whether a geometric function is quickly found above a level, so that {@code solve} will not search long there. */
+    public static boolean isEasyAbove(StateSpace space, long level) {
+        return level >= space.generator().topLevel()
+                || GeometricSearch.above(space.generator(), level, false, space.monitor())
+                        .propose(Rational.ONE.add(Rational.of(1, 256 * (level + 1))), Rational.ZERO)
+                        .isPresent();
     }
 
     private NotApplicable noSuchBase() {

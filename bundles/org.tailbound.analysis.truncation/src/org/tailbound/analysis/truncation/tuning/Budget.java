@@ -6,8 +6,8 @@ import org.tailbound.generator.Layer;
 
 /** How much more a search may compute. It counts operations and not time, so a result does not depend on the machine. */
 final class Budget {
-    /** A few seconds' worth. */
-    private static final double ALLOWED = 2.5e8;
+    /** About a second's worth. */
+    private static final double ALLOWED = 1.2e8;
 
     private final double rates;
     private final double phases;

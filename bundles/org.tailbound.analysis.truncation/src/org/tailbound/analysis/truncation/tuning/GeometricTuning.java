@@ -29,6 +29,9 @@ final class GeometricTuning {
     private static final int MOST_BRACKETS = 24;
     private static final long MOST_STATES = 4_000_000;
 
+    /** A high K costs time and, with its small alpha, widens the measures: ten times the K must gain a quarter. */
+    private static final double RELUCTANCE = 0.1;
+
     private final StateSpace space;
     private final Rational floor;
     private final Optional<Rational> fixedAlpha;
@@ -64,10 +67,11 @@ final class GeometricTuning {
         Budget budget = new Budget(space.generator());
         PatternSearch search = new PatternSearch(point -> sketch(point, budget)
                 .map(sketch -> goal.cost(
-                        sketch,
-                        () -> resolvents
-                                .orElseThrow()
-                                .logGain(sketch.threshold(), sketch.c().log(), budget)))
+                                sketch,
+                                () -> resolvents
+                                        .orElseThrow()
+                                        .logGain(sketch.threshold(), sketch.c().log(), budget))
+                        + RELUCTANCE * Math.log(sketch.threshold() + 8.0))
                 .orElse(Double.NaN));
         double[] first = feasible(search, budget);
         if (search.costAt(first) == Double.POSITIVE_INFINITY) {

@@ -87,7 +87,10 @@ public final class ResolventSearch {
         if (choices.cornerFor(threshold).orElse(threshold) < threshold || threshold > highest) {
             return Double.NEGATIVE_INFINITY;
         }
-        return rough.computeIfAbsent(threshold, level -> bestBeta(level, firstCorner(level), logRate, 1, budget))
+        // Thresholds within a sixteenth of each other share one estimate.
+        long grain = Math.max(1, Long.highestOneBit(threshold) / 16);
+        return rough.computeIfAbsent(
+                        threshold / grain * grain, level -> bestBeta(level, firstCorner(level), logRate, 1, budget))
                 .logGain();
     }
 
@@ -188,7 +191,7 @@ public final class ResolventSearch {
             start[0] -= (1 << tries) * DECADE;
         }
         double[] best = new PatternSearch(point -> -at.apply(point).logGain())
-                .minimise(start, new double[][] {{DECADE}}, halvings, 1e-4, budget);
+                .minimise(start, new double[][] {{DECADE}}, halvings, Math.pow(0.02, (halvings + 2) / 3.0), budget);
         Trial found = at.apply(best);
         lastLogBeta = found.phi() > UNDERFLOW ? OptionalDouble.of(found.beta().log()) : OptionalDouble.empty();
         return found;

@@ -34,7 +34,7 @@ public final class BoundCharts {
             List<Curve> curves = new ArrayList<>();
             curves.add(curve("E", levels, bounds -> Optional.of(bounds.e())));
             curves.add(new Curve(
-                    "relative width that solve proves",
+                    "widest interval of solve",
                     result.solveWidths().stream()
                             .map(found -> new Point(found.level(), Decimals.log10(found.width())))
                             .toList()));
@@ -79,7 +79,7 @@ public final class BoundCharts {
     private static LineChart byLevel(String title, String levelName, List<Curve> curves) {
         return new LineChart(
                 title,
-                "Each point is proved for the infinite chain",
+                "All are proved. A width is relative for a measure above 1, and else absolute",
                 "greatest " + levelName + " kept",
                 "error, at most",
                 true,
