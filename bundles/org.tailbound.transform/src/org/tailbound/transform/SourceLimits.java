@@ -12,6 +12,9 @@ package org.tailbound.transform;
 public record SourceLimits(long fileSize, long dataSize, int nesting, int digits, long entries) {
     public static final SourceLimits DEFAULT = new SourceLimits(1_000_000, 32_000_000, 1000, 20_000, 2_000_000);
 
+    /** What Java can hold in one array, however far a limit is raised. */
+    public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
     /** The end of every message about a limit. */
     public static String passed(long limit, String unit, String option) {
         return "passes the limit of " + limit + " " + unit + "; raise it with " + option;

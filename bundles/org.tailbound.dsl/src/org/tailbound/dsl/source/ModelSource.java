@@ -65,6 +65,26 @@ public final class ModelSource {
     }
 
     /**
+     * Starts to load the grammar and the metamodels on another thread, and returns at once. That takes longer than reading a
+     * model does, so a command line calls this before it looks at its arguments.
+     */
+    public static void prepare() {
+        Thread thread = new Thread(new Preparation(), "Tailbound language loader");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** A class rather than a lambda, whose linking would hold up the caller. */
+    private static final class Preparation implements Runnable {
+        @Override
+        public void run() {
+            String sample =
+                    "model M param a = 0.5 chain { level n event e when n > 0 rate a do n -= 1 } measure m = mean(n)";
+            fromText(sample, Optional.empty(), SourceLimits.DEFAULT).lower(Map.of(), Set.of());
+        }
+    }
+
+    /**
      * Reads a {@code .queue} or XMI file in any common encoding.
      *
      * @throws ModelException if the file is missing, unreadable or too large

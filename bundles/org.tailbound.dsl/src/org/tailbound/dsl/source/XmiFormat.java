@@ -26,12 +26,16 @@ import org.tailbound.generator.definition.Place;
 import org.tailbound.model.chain.Model;
 import org.tailbound.transform.Models;
 import org.tailbound.transform.SourceLimits;
+import org.xml.sax.InputSource;
 
 /**
  * A model as XMI, whose version is in its namespace URIs. XMI is read by way of text, so that it passes every check
  * that text does. Nothing but the document itself is ever loaded.
  */
 final class XmiFormat {
+    /** More than the elements that can lie around an expression. */
+    private static final int AROUND_EXPRESSIONS = 8;
+
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}\\p{N}_]++|[\\d.]++([eE][-+]?\\d++)?");
 
     private XmiFormat() {}
@@ -64,12 +68,12 @@ final class XmiFormat {
         resources.getResources().add(resource);
         try {
             resource.load(
-                    new org.xml.sax.InputSource(new StringReader(xmi.stripLeading())),
+                    new InputSource(new StringReader(xmi.stripLeading())),
                     Map.of(
                             XMLResource.OPTION_PARSER_FEATURES,
                             Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
                             XMLResource.OPTION_PARSER_PROPERTIES,
-                            Map.of("jdk.xml.maxElementDepth", Integer.toString(limits.nesting() + Long.BYTES)),
+                            Map.of("jdk.xml.maxElementDepth", Integer.toString(limits.nesting() + AROUND_EXPRESSIONS)),
                             XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION,
                             false,
                             XMLResource.OPTION_DEFER_IDREF_RESOLUTION,

@@ -12,6 +12,7 @@ import org.antlr.runtime.BitSet;
 import org.antlr.runtime.IntStream;
 import org.antlr.runtime.MismatchedTokenException;
 import org.antlr.runtime.RecognitionException;
+import org.antlr.runtime.Token;
 import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
@@ -23,6 +24,7 @@ import org.eclipse.xtext.XtextPackage;
 import org.eclipse.xtext.nodemodel.impl.NodeModelBuilder;
 import org.eclipse.xtext.parser.IAstFactory;
 import org.eclipse.xtext.parser.antlr.IUnorderedGroupHelper;
+import org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider;
 import org.eclipse.xtext.parser.antlr.XtextTokenStream;
 import org.eclipse.xtext.resource.impl.BinaryGrammarResourceFactoryImpl;
 import org.eclipse.xtext.service.GrammarProvider;
@@ -46,7 +48,7 @@ final class DirectParser extends InternalTailboundParser {
     DirectParser(String text, IAstFactory factory, boolean strict) {
         super(stream(text), GRAMMAR);
         this.strict = strict;
-        setSyntaxErrorProvider(new org.eclipse.xtext.parser.antlr.SyntaxErrorMessageProvider());
+        setSyntaxErrorProvider(new SyntaxErrorMessageProvider());
         setTokenTypeMap(TOKENS);
         setNodeModelBuilder(new NodeModelBuilder());
         setSemanticModelBuilder(factory);
@@ -62,7 +64,7 @@ final class DirectParser extends InternalTailboundParser {
 
     private static Map<Integer, String> tokenDefinitions() {
         Map<Integer, String> definitions = new HashMap<>();
-        for (int type = org.antlr.runtime.Token.MIN_TOKEN_TYPE; type < tokenNames.length; type++) {
+        for (int type = Token.MIN_TOKEN_TYPE; type < tokenNames.length; type++) {
             definitions.put(type, tokenNames[type]);
         }
         return Collections.unmodifiableMap(definitions);

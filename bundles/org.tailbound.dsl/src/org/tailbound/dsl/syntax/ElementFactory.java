@@ -5,6 +5,7 @@ import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.EClassifier;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.ecore.util.InternalEList;
 import org.eclipse.jdt.annotation.NonNullByDefault;
 import org.eclipse.xtext.nodemodel.INode;
 import org.eclipse.xtext.parser.IAstFactory;
@@ -43,9 +44,7 @@ public class ElementFactory implements IAstFactory {
     public void add(EObject owner, String feature, Object value, String rule, INode node) {
         Object converted = convert(value, rule, node);
         if (converted != null) {
-            ((org.eclipse.emf.ecore.util.InternalEList<Object>)
-                            owner.eGet(owner.eClass().getEStructuralFeature(feature)))
-                    .addUnique(converted);
+            ((InternalEList<Object>) owner.eGet(owner.eClass().getEStructuralFeature(feature))).addUnique(converted);
         }
     }
 

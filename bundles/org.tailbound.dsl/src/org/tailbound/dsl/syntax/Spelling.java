@@ -17,7 +17,7 @@ public class Spelling implements IValueConverterService {
     /** Names that look the same are the same: accents are composed, and the micro sign is the Greek mu. */
     public static @NonNull String name(String text) {
         for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > Byte.MAX_VALUE) {
+            if (text.charAt(i) > '~') {
                 return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00B5', '\u03BC');
             }
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.antlr.runtime.CommonToken;
 import org.antlr.runtime.MismatchedTokenException;
+import org.antlr.runtime.NoViableAltException;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.runtime.Token;
 import org.tailbound.dsl.parser.antlr.internal.InternalTailboundParser;
@@ -103,7 +104,7 @@ final class SyntaxErrors {
             expected = mismatch.expecting == Token.EOF
                     ? "}"
                     : InternalTailboundParser.tokenNames[mismatch.expecting].replace("'", "");
-        } else if (failure instanceof org.antlr.runtime.NoViableAltException choice
+        } else if (failure instanceof NoViableAltException choice
                 && choice.stateNumber > 0
                 && tokens.get(at - 1).sort() == Sort.NAME) {
             // The parser was looking past a name for the bracket of a call.

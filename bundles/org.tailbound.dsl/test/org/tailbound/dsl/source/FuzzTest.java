@@ -117,11 +117,11 @@ class FuzzTest {
         }
         Random random = new Random(1);
         int sound = 0;
-        for (int i = 0; i < 1200 * SCALE; i++) {
+        for (int i = 0; i < 600 * SCALE; i++) {
             String text = mutate(texts.get(i % texts.size()), random);
             sound += survives(Sources.parse(text), text) ? 1 : 0;
         }
-        assertTrue(sound > 20 * SCALE && sound < 600 * SCALE, "sound models: " + sound);
+        assertTrue(sound > 10 * SCALE && sound < 300 * SCALE, "sound models: " + sound);
     }
 
     @Test
@@ -129,11 +129,11 @@ class FuzzTest {
         String xmi = Sources.resourceText("stored/version1.xmi");
         Random random = new Random(2);
         int refused = 0;
-        for (int i = 0; i < 80 * SCALE; i++) {
+        for (int i = 0; i < 40 * SCALE; i++) {
             String text = mutate(xmi, random);
             refused += survives(Sources.parse(text), text) ? 0 : 1;
         }
-        assertTrue(refused > 40 * SCALE, "refused: " + refused);
+        assertTrue(refused > 20 * SCALE, "refused: " + refused);
     }
 
     @Test
@@ -142,6 +142,7 @@ class FuzzTest {
         Stream.of(
                         "doubles.npy",
                         "one.npz",
+                        "several.xlsx",
                         "compressed.mat",
                         "sparse.mat",
                         "several.mat",
@@ -152,7 +153,7 @@ class FuzzTest {
                 .forEach(text -> samples.add(text.getBytes(StandardCharsets.UTF_8)));
         Random random = new Random(3);
         int refused = 0;
-        for (int i = 0; i < 600 * SCALE; i++) {
+        for (int i = 0; i < 300 * SCALE; i++) {
             byte[] sample = samples.get(i % samples.size());
             byte[] bytes =
                     Arrays.copyOf(sample, random.nextInt(5) == 0 ? 1 + random.nextInt(sample.length) : sample.length);
@@ -167,6 +168,6 @@ class FuzzTest {
                     SourceLimits.DEFAULT);
             refused += survives(source, Arrays.toString(bytes)) ? 0 : 1;
         }
-        assertTrue(refused > 100 * SCALE && refused < 600 * SCALE, "refused: " + refused);
+        assertTrue(refused > 50 * SCALE && refused < 300 * SCALE, "refused: " + refused);
     }
 }

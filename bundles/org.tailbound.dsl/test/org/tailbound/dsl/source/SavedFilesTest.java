@@ -142,7 +142,7 @@ class SavedFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"several.npz", "several.mat"})
+    @ValueSource(strings = {"several.npz", "several.mat", "several.xlsx"})
     void oneOfSeveralMatricesIsPickedByName(String name) throws IOException {
         byte[] content = Sources.resource("matrices/" + name);
         assertEquals(MATRIX, Sources.valueOfX(reading(content, ", \"A\"")));

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -112,7 +113,7 @@ final class ReferenceStation {
         return this;
     }
 
-    double mean(java.util.function.ToDoubleFunction<State> function) {
+    double mean(ToDoubleFunction<State> function) {
         return IntStream.range(0, states.size())
                 .mapToDouble(i -> probabilities[i] * function.applyAsDouble(states.get(i)))
                 .sum();

@@ -44,6 +44,9 @@ public final class Formula {
     public static final Formula FALSE =
             new Formula(null, indices -> binary(BinaryOperator.EQUAL, ZERO, ONE).build());
 
+    private static final int LONGEST_DECIMAL = 100;
+    private static final int LONGEST_SUM = 64;
+
     private final @Nullable Rational whole;
     private final Function<Map<String, LoopIndex>, Expression> recipe;
 
@@ -64,7 +67,7 @@ public final class Formula {
             }
             BigDecimal decimal = value.isWhole()
                     ? new BigDecimal(value.numerator())
-                    : value.toBigDecimal(new MathContext(Byte.MAX_VALUE));
+                    : value.toBigDecimal(new MathContext(LONGEST_DECIMAL));
             if (!Rational.of(decimal).equals(value)) {
                 return binary(
                                 BinaryOperator.DIVIDE,
@@ -146,7 +149,7 @@ public final class Formula {
 
     /** A long sum is split in halves, to keep its nesting low. */
     public static Formula sum(List<Formula> terms) {
-        if (terms.size() > Long.SIZE) {
+        if (terms.size() > LONGEST_SUM) {
             return sum(terms.subList(0, terms.size() / 2)).plus(sum(terms.subList(terms.size() / 2, terms.size())));
         }
         return terms.stream().reduce(ZERO, Formula::plus);

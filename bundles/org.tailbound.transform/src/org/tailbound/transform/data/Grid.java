@@ -37,7 +37,7 @@ final class Grid {
     }
 
     static void requireCount(double count, SourceLimits limits) {
-        if (count > Math.min(limits.entries(), Integer.MAX_VALUE - Byte.MAX_VALUE)) {
+        if (count > Math.min(limits.entries(), SourceLimits.LONGEST_ARRAY)) {
             throw mistake("the matrix " + SourceLimits.passed(limits.entries(), "entries", "--max-entries"));
         }
     }

@@ -30,6 +30,9 @@ import org.tailbound.transform.value.Value;
  * see the same numbers. Safe for several threads.
  */
 public final class MatrixFiles implements MatrixSource {
+    private static final String UNKNOWN_FORMAT =
+            "the content is not text, nor an .xlsx, .mat, .npy or .npz file; save the matrix as CSV";
+
     private final Map<List<String>, Value> loaded = new ConcurrentHashMap<>();
     private final Optional<Path> model;
     private final SourceLimits limits;
@@ -90,37 +93,43 @@ public final class MatrixFiles implements MatrixSource {
             return pick(archive(bytes), variable);
         }
         if (variable.isPresent()) {
-            throw Grid.mistake("there is only one matrix; a second argument is for .mat and .npz files");
+            throw Grid.mistake("there is only one matrix; a second argument is for .xlsx, .mat and .npz files");
         }
         if (NumpyFile.matches(bytes)) {
             return NumpyFile.read(bytes, limits);
         }
         String text = TextFiles.plain(TextFiles.decode(bytes));
         if (text.indexOf(0) >= 0) {
-            throw Grid.mistake("the content is not text, nor a .mat, .npy or .npz file; save the matrix as CSV");
+            throw Grid.mistake(UNKNOWN_FORMAT);
         }
         boolean market =
                 text.stripLeading().regionMatches(true, 0, MatrixMarket.BANNER, 0, MatrixMarket.BANNER.length());
-        return market ? new MatrixMarket(text, limits).read() : new TextTable(limits).read(text);
+        return market ? new MatrixMarket(text, limits).read() : new TextTable(limits).read(text, (char) 0);
     }
 
     private Map<String, Supplier<Value>> archive(byte[] bytes) throws IOException {
-        Map<String, Supplier<Value>> arrays = new LinkedHashMap<>();
+        Map<String, byte[]> parts = new LinkedHashMap<>();
         long unpacked = 0;
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (!entry.getName().endsWith(".npy")) {
-                    throw Grid.mistake(
-                            "the content is a workbook or an archive; save the sheet with the matrix as CSV");
-                }
-                byte[] array = unpack(zip, unpacked, limits);
-                unpacked += array.length;
-                arrays.put(entry.getName().replaceFirst("\\.npy$", ""), () -> NumpyFile.read(array, limits));
+                byte[] part = unpack(zip, unpacked, limits);
+                unpacked += part.length;
+                parts.put(entry.getName(), part);
             }
         }
-        if (arrays.containsKey("format") && arrays.containsKey("shape")) {
+        if (parts.containsKey(Workbook.INDEX)) {
+            return new Workbook(parts, limits).sheets();
+        }
+        if (parts.containsKey("format.npy") && parts.containsKey("shape.npy")) {
             throw Grid.mistake("the matrix is in SciPy's sparse form; save it with scipy.io.mmwrite");
         }
+        Map<String, Supplier<Value>> arrays = new LinkedHashMap<>();
+        parts.forEach((name, part) -> {
+            if (!NumpyFile.matches(part)) {
+                throw Grid.mistake(UNKNOWN_FORMAT);
+            }
+            arrays.put(name.replaceFirst("\\.npy$", ""), () -> NumpyFile.read(part, limits));
+        });
         return arrays;
     }
 

@@ -13,6 +13,7 @@ import org.tailbound.transform.value.Value;
 final class MatrixMarket {
     static final String BANNER = "%%matrixmarket";
 
+    private static final int MOST_BANNER_WORDS = 10;
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private final Iterator<String> lines;
@@ -27,7 +28,7 @@ final class MatrixMarket {
     Value read() {
         List<String> banner = List.of();
         while (banner.size() < 2 && lines.hasNext()) {
-            banner = List.of(SPACES.split(lines.next().strip().toLowerCase(Locale.ROOT), Byte.MAX_VALUE));
+            banner = List.of(SPACES.split(lines.next().strip().toLowerCase(Locale.ROOT), MOST_BANNER_WORDS));
             line++;
         }
         if (banner.contains("complex") || banner.contains("hermitian")) {

@@ -42,7 +42,7 @@ public final class TextFiles {
     }
 
     static byte[] bytes(InputStream in, String what, long limit, String option) throws IOException {
-        byte[] bytes = in.readNBytes((int) Math.min(limit, Integer.MAX_VALUE - Byte.MAX_VALUE) + 1);
+        byte[] bytes = in.readNBytes((int) Math.min(limit, SourceLimits.LONGEST_ARRAY) + 1);
         if (bytes.length > limit) {
             throw new ModelException(Place.NONE, what + " " + SourceLimits.passed(limit, "bytes", option));
         }

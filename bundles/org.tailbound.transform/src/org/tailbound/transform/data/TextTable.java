@@ -43,13 +43,14 @@ final class TextTable {
         this.limits = limits;
     }
 
-    Value read(String text) {
+    /** @param known the separator, or 0 to find it out */
+    Value read(String text, char known) {
         Grid.requireCount(countCells(text), limits);
         List<Line> lines = lines(text);
         if (lines.isEmpty()) {
             throw Grid.mistake("it holds no numbers");
         }
-        char separator = separator(lines);
+        char separator = known == 0 ? separator(lines) : known;
         List<Row> rows = new ArrayList<>();
         for (Line line : lines) {
             rows.add(new Row(line.number(), split(line, separator)));

@@ -24,6 +24,9 @@ import org.tailbound.transform.value.Terms;
 
 /** Checks one distribution and gives its stages. */
 final class Distributions {
+    /** A move between stages becomes an event, which takes as much room as this many entries. */
+    private static final int ENTRIES_PER_STEP = 128;
+
     private static final Rational HALF = Rational.of(1, 2);
 
     private final Inputs inputs;
@@ -123,7 +126,7 @@ final class Distributions {
             }
             exits.add(exit(matrix, i));
         }
-        inputs.evaluator().folding().spendEntries((long) steps.size() * Byte.MAX_VALUE, Origin.of(arguments.get(1)));
+        inputs.evaluator().folding().spendEntries((long) steps.size() * ENTRIES_PER_STEP, Origin.of(arguments.get(1)));
         requireEnding(matrix, steps, exits);
         return new PhaseType(elements(alpha), steps, exits);
     }

@@ -15,6 +15,7 @@ import org.tailbound.transform.SourceLimits;
  */
 public final class Folding {
     private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
+    private static final int BITS_PER_ENTRY = 256;
     private static final int ZEROS_PER_ENTRY = 10;
     /** Reducing a fraction takes time in the square of its bits; this many bits squared count as one entry. */
     private static final long BITS_SQUARED_PER_ENTRY = 1 << 15;
@@ -97,7 +98,7 @@ public final class Folding {
         rounded |= result.rounded();
         spendEntries(
                 bitsSquared / BITS_SQUARED_PER_ENTRY
-                        + result.value().bitLength() / Byte.MAX_VALUE / 2
+                        + result.value().bitLength() / BITS_PER_ENTRY
                         + (result.rounded() ? ENTRIES_PER_SERIES : 0),
                 place);
         return result.value().isZero() ? Terms.ZERO : Term.of(result.value());
@@ -171,7 +172,7 @@ public final class Folding {
     /** Counts the room for an array, before it is made. */
     public void reserve(long rows, long columns, Place place) {
         double slots = (double) rows * columns;
-        spend(slots > Integer.MAX_VALUE - Byte.MAX_VALUE ? Double.POSITIVE_INFINITY : slots, place);
+        spend(slots > SourceLimits.LONGEST_ARRAY ? Double.POSITIVE_INFINITY : slots, place);
     }
 
     /** Counts entries that are worked out. */

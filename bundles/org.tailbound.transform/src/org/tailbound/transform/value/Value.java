@@ -9,6 +9,9 @@ import org.tailbound.numerics.Rational;
 
 /** What an expression evaluates to. A condition is a scalar that is 1 or 0. */
 public sealed interface Value {
+    /** The most entries that {@link #show} lists. */
+    int MOST_SHOWN = 64;
+
     /** What kind of value this is, for messages. */
     String describe();
 
@@ -18,7 +21,7 @@ public sealed interface Value {
             return Terms.constant(scalar.term()).map(Rational::approximate);
         }
         if (this instanceof Array array
-                && array.entries().size() <= Long.SIZE
+                && array.entries().size() <= MOST_SHOWN
                 && array.entries().stream().allMatch(Term.Constant.class::isInstance)) {
             List<String> rows = IntStream.range(0, array.rows())
                     .mapToObj(i -> array.row(i).stream()
