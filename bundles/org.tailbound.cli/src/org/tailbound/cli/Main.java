@@ -25,13 +25,15 @@ public final class Main {
 
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
+        WarmUp warmUp = new WarmUp();
+        warmUp.start();
         Terminal terminal =
                 new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), ProgressLine.hasTerminal());
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(terminal, finished)));
         int code = ExitCode.BUG;
         try {
-            code = run(terminal, args);
+            code = run(terminal, warmUp, args);
         } finally {
             finished.countDown();
         }
@@ -52,8 +54,12 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... args) {
+        return run(terminal, new WarmUp(), args);
+    }
+
+    private static int run(Terminal terminal, WarmUp warmUp, String... args) {
         try {
-            return dispatch(terminal, args);
+            return dispatch(terminal, warmUp, args);
         } catch (ParameterException e) {
             terminal.tell(usageMistake(e));
             return ExitCode.MISTAKE;
@@ -80,7 +86,7 @@ public final class Main {
         }
     }
 
-    private static int dispatch(Terminal terminal, String... args) {
+    private static int dispatch(Terminal terminal, WarmUp warmUp, String... args) {
         CommandLine parser = Commands.parser(args);
         ParseResult parsed = parser.parseArgs(args);
         for (CommandLine command : parsed.asCommandLineList()) {
@@ -95,6 +101,7 @@ public final class Main {
         }
         List<CommandLine> named = parsed.asCommandLineList();
         if (named.get(named.size() - 1).getCommand() instanceof Subcommand command) {
+            warmUp.await();
             return command.run(terminal);
         }
         parser.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::tell);
