@@ -10,6 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.tailbound.engine.InputException;
+import org.tailbound.engine.internal.Startup;
 import org.tailbound.report.internal.Words;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -24,16 +25,15 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        Startup.begin();
         System.setProperty("java.awt.headless", "true");
-        WarmUp warmUp = new WarmUp();
-        warmUp.start();
         Terminal terminal =
                 new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err), ProgressLine.hasTerminal());
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupt(terminal, finished)));
         int code = ExitCode.BUG;
         try {
-            code = run(terminal, warmUp, args);
+            code = run(terminal, args);
         } finally {
             finished.countDown();
         }
@@ -54,12 +54,8 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... args) {
-        return run(terminal, new WarmUp(), args);
-    }
-
-    private static int run(Terminal terminal, WarmUp warmUp, String... args) {
         try {
-            return dispatch(terminal, warmUp, args);
+            return dispatch(terminal, args);
         } catch (ParameterException e) {
             terminal.tell(usageMistake(e));
             return ExitCode.MISTAKE;
@@ -86,7 +82,7 @@ public final class Main {
         }
     }
 
-    private static int dispatch(Terminal terminal, WarmUp warmUp, String... args) {
+    private static int dispatch(Terminal terminal, String... args) {
         CommandLine parser = Commands.parser(args);
         ParseResult parsed = parser.parseArgs(args);
         for (CommandLine command : parsed.asCommandLineList()) {
@@ -101,7 +97,6 @@ public final class Main {
         }
         List<CommandLine> named = parsed.asCommandLineList();
         if (named.get(named.size() - 1).getCommand() instanceof Subcommand command) {
-            warmUp.await();
             return command.run(terminal);
         }
         parser.getUsageMessage(CommandLine.Help.Ansi.OFF).lines().forEach(terminal::tell);
