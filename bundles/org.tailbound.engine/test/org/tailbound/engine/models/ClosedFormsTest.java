@@ -1,10 +1,13 @@
 package org.tailbound.engine.models;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailbound.engine.InputException;
 import org.tailbound.engine.ModelSource;
 import org.tailbound.engine.Progress;
 import org.tailbound.engine.SolveRequest;
@@ -189,6 +192,22 @@ class ClosedFormsTest {
         new Solved(SolveRequest.of(source).withRange("p", "0.25..0.75").run(Progress.NONE))
                 .has("u", 0.3125)
                 .has("u", 0.4375);
+    }
+
+    @Test
+    void aRangeOfAFittedSpreadIsNotCutToWholeValues() {
+        ModelSource source = ModelSource.fromText(
+                "model M param s = 1 queue { arrivals poisson(0.5) service fit(1, s) } measure w = meanWait");
+        new Solved(SolveRequest.of(source).withRange("s", "0.75..1.5").run(Progress.NONE))
+                .has("w", 0.875)
+                .has("w", 1.25);
+    }
+
+    @Test
+    void aChanceOfBalkingAboveOneIsBlamedOnItsClause() {
+        String message = assertThrows(InputException.class, () -> Solved.queue(MM1 + "balking waiting / 2.5"))
+                .getMessage();
+        assertTrue(message.contains("'notBalking' in state (inSystem=4)"), message);
     }
 
     @Test

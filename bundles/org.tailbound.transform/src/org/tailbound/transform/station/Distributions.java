@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.tailbound.generator.ModelException;
 import org.tailbound.generator.definition.Operator;
@@ -183,19 +184,22 @@ final class Distributions {
      */
     private PhaseType fit() {
         Formula mean = inputs.number(arguments.get(0), role + "Mean", Kind.POSITIVE, "the mean");
-        Rational spread = inputs.evaluator().constant(arguments.get(1), "the squared coefficient of variation");
+        String what = "the squared coefficient of variation";
+        Optional<Rational> known = Terms.constant(inputs.evaluator().scalar(arguments.get(1)));
+        if (known.isEmpty()) {
+            return twoStages(mean, inputs.number(arguments.get(1), role + "Scv", Kind.POSITIVE, what));
+        }
+        Rational spread = known.get();
         if (spread.signum() <= 0) {
             throw Origin.mistake(
                     arguments.get(1),
-                    "the squared coefficient of variation must be positive; for a nearly fixed time take a small one, such as 0.02");
+                    what + " must be positive; for a nearly fixed time take a small one, such as 0.02");
         }
         if (spread.isOne()) {
             return PhaseType.exponential(Formula.ONE.over(mean));
         }
         if (spread.compareTo(HALF) >= 0) {
-            Formula first = inputs.builder().let(role + "Rate", Formula.of(2).over(mean));
-            Formula onward = Formula.of(HALF.divide(spread));
-            return series(List.of(first, first.times(onward)), List.of(onward));
+            return twoStages(mean, Formula.of(spread));
         }
         Rational least = spread.reciprocal().ceil();
         int stages = stages(least.isLong() ? least.longValueExact() : Long.MAX_VALUE, arguments.get(1));
@@ -216,5 +220,12 @@ final class Distributions {
                         inputs.builder()
                                 .let(role + "Rate", Formula.of(k).minus(skip).over(mean))),
                 onward);
+    }
+
+    /** At s = 1 this is exponential, so it holds over any range of s from 1/2 up; below, a rate turns negative. */
+    private PhaseType twoStages(Formula mean, Formula spread) {
+        Formula first = inputs.builder().let(role + "Rate", Formula.of(2).over(mean));
+        Formula onward = inputs.builder().let(role + "Onward", Formula.of(HALF).over(spread));
+        return series(List.of(first, first.times(onward)), List.of(onward));
     }
 }

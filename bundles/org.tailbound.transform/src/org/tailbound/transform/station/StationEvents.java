@@ -68,6 +68,12 @@ final class StationEvents {
                             source.changes())),
                     station.getBalking());
         }
+        if (state.balkingVaries) {
+            // This changes nothing. It is here so that a chance above 1 in some state is blamed on the right clause.
+            add(
+                    List.of(Move.named("notBalking").times(flow.rate()).times(Formula.ONE.minus(state.balking))),
+                    station.getBalking());
+        }
         Move joining = source.times(Formula.ONE.minus(state.balking));
         String index = state.builder.index("size");
         // A batch larger than this fills the station, or at least its servers, whatever its size.

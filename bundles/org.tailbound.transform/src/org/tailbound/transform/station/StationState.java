@@ -42,6 +42,7 @@ final class StationState {
     /** The chance that a batch which arrives now leaves at once. */
     final Formula balking;
 
+    final boolean balkingVaries;
     final Formula feedback;
     final Formula patience;
     /** The total rate of retries. */
@@ -93,6 +94,8 @@ final class StationState {
                 : inputs.varying(station.getBalking(), "balkChance", Kind.PROBABILITY, "the chance of balking");
         balking = builder.let(
                 "balking", Formula.choose(modes.working().and(present.below(servers)), Formula.ZERO, balks));
+        balkingVaries = station.getBalking() != null
+                && inputs.evaluator().readsState(inputs.evaluator().scalar(station.getBalking()));
         feedback = chance(station.getFeedback(), "feedback", Formula.ZERO, inputs);
         persistence = chance(station.getPersistence(), "persistence", Formula.ONE, inputs);
         patience = rate(station.getPatience(), "patience", false, inputs);
