@@ -1,6 +1,7 @@
 package org.tailbound.numerics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -17,7 +18,7 @@ import java.util.function.IntToLongFunction;
  * the fewest updates to make (Markowitz), so the cost is in proportion to the entries wherever the pattern allows.
  *
  * <p>The reciprocals of the pivots come first in storage, by state. The lower and then the upper entries follow in the
- * order of their use.
+ * order of their use, each divided by its pivot, so that a solve is three flat loops.
  */
 public final class SparseForm implements MatrixForm {
     private final int size;
@@ -25,6 +26,7 @@ public final class SparseForm implements MatrixForm {
     private final int[] lowerStart;
     private final int[] upperStart;
     private final int[] other;
+    private final int[] pivotOf;
     private final int[] updates;
     private final Map<Long, Integer> slots = new HashMap<>();
 
@@ -38,6 +40,11 @@ public final class SparseForm implements MatrixForm {
         lowerStart = number(rowsOf, true, others);
         upperStart = number(columnsOf, false, others);
         other = others.toArray();
+        pivotOf = new int[other.length];
+        for (int step = 0; step < size; step++) {
+            Arrays.fill(pivotOf, lowerStart[step], lowerStart[step + 1], order[step]);
+            Arrays.fill(pivotOf, upperStart[step], upperStart[step + 1], order[step]);
+        }
         IntList targets = new IntList();
         for (int step = 0; step < size; step++) {
             for (int lower = lowerStart[step]; lower < lowerStart[step + 1]; lower++) {
@@ -152,53 +159,53 @@ public final class SparseForm implements MatrixForm {
                     matrix[at + updates[update++]] += share * matrix[at + upper];
                 }
             }
+            for (int upper = upperStart[step]; upper < upperStart[step + 1]; upper++) {
+                matrix[at + upper] *= reciprocal;
+            }
         }
         return -1;
     }
 
     @Override
     public void solve(double[] matrix, int at, double[] x, int xAt) {
-        solve(matrix, at, x, xAt, 1);
-    }
-
-    private void solve(double[] matrix, int at, double[] x, int xAt, int stride) {
-        for (int step = 0, lower = lowerStart[0]; step < size; step++) {
-            double value = x[xAt + order[step] * stride];
-            for (; lower < lowerStart[step + 1]; lower++) {
-                x[xAt + other[lower] * stride] += matrix[at + lower] * value;
-            }
+        for (int entry = size; entry < upperStart[0]; entry++) {
+            x[xAt + other[entry]] += matrix[at + entry] * x[xAt + pivotOf[entry]];
         }
-        for (int step = size - 1, upper = upperStart[size] - 1; step >= 0; step--) {
-            double value = x[xAt + order[step] * stride];
-            for (; upper >= upperStart[step]; upper--) {
-                value += matrix[at + upper] * x[xAt + other[upper] * stride];
-            }
-            x[xAt + order[step] * stride] = value * matrix[at + order[step]];
+        for (int state = 0; state < size; state++) {
+            x[xAt + state] *= matrix[at + state];
+        }
+        for (int entry = other.length - 1; entry >= upperStart[0]; entry--) {
+            x[xAt + pivotOf[entry]] += matrix[at + entry] * x[xAt + other[entry]];
         }
     }
 
     @Override
     public void solve(double[] matrix, int at, Block columns) {
-        for (int column = 0; column < columns.columns(); column++) {
-            solve(matrix, at, columns.data(), columns.at() + column, columns.stride());
+        double[] x = columns.data();
+        int stride = columns.stride();
+        for (int xAt = columns.at(); xAt < columns.at() + columns.columns(); xAt++) {
+            for (int entry = size; entry < upperStart[0]; entry++) {
+                x[xAt + other[entry] * stride] += matrix[at + entry] * x[xAt + pivotOf[entry] * stride];
+            }
+            for (int state = 0; state < size; state++) {
+                x[xAt + state * stride] *= matrix[at + state];
+            }
+            for (int entry = other.length - 1; entry >= upperStart[0]; entry--) {
+                x[xAt + pivotOf[entry] * stride] += matrix[at + entry] * x[xAt + other[entry] * stride];
+            }
         }
     }
 
     @Override
     public void solveTransposed(double[] matrix, int at, double[] x, int xAt) {
-        for (int step = 0, upper = upperStart[0]; step < size; step++) {
-            double value = x[xAt + order[step]] * matrix[at + order[step]];
-            x[xAt + order[step]] = value;
-            for (; upper < upperStart[step + 1]; upper++) {
-                x[xAt + other[upper]] += value * matrix[at + upper];
-            }
+        for (int entry = upperStart[0]; entry < other.length; entry++) {
+            x[xAt + other[entry]] += matrix[at + entry] * x[xAt + pivotOf[entry]];
         }
-        for (int step = size - 1, lower = lowerStart[size] - 1; step >= 0; step--) {
-            double value = x[xAt + order[step]];
-            for (; lower >= lowerStart[step]; lower--) {
-                value += matrix[at + lower] * x[xAt + other[lower]];
-            }
-            x[xAt + order[step]] = value;
+        for (int state = 0; state < size; state++) {
+            x[xAt + state] *= matrix[at + state];
+        }
+        for (int entry = upperStart[0] - 1; entry >= size; entry--) {
+            x[xAt + pivotOf[entry]] += matrix[at + entry] * x[xAt + other[entry]];
         }
     }
 }

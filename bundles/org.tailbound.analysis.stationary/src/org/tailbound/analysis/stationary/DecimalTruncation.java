@@ -205,6 +205,11 @@ final class DecimalTruncation implements Truncation {
     }
 
     @Override
+    public BigDecimal roundingCost(Seam.Mix mix) {
+        return BigDecimal.ZERO;
+    }
+
+    @Override
     public Optional<Draft> draft(StateFunction g, Monitor monitor) {
         return Optional.of(new DecimalDraft(g, monitor));
     }

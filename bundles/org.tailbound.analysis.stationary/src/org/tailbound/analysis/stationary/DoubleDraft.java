@@ -18,6 +18,9 @@ import org.tailbound.proof.Residuals;
 final class DoubleDraft implements Truncation.Draft {
     private static final int MOST_REFINEMENTS = 8;
 
+    /** Noise is a generous bound; past this multiple of the budget, a check in plain doubles is not worth trying. */
+    private static final double NOISE_MARGIN = 1000;
+
     private final DoubleTruncation truncation;
     private final Corner corner;
     private final Checker checker;
@@ -45,22 +48,30 @@ final class DoubleDraft implements Truncation.Draft {
     private double solveCentred(double[] b, double[] x) {
         Stopping stopping = truncation.stopping();
         double mean = truncation.distribution().mean(b, stopping, false);
-        double[] timed = truncation.timed();
         int choices = corner.generator().choices();
         for (int state = 0; state < corner.size(); state++) {
-            x[state] = b[state * choices + stopping.choice(state)] - mean * timed[state];
+            x[state] = b[state * choices + stopping.choice(state)];
         }
+        Arrays.fill(x, corner.size(), x.length, 0);
+        truncation.addToTimed(x, -mean);
         x[truncation.anchor()] = 0;
         truncation.elimination().solve(corner, x, monitor);
         return mean;
     }
 
     boolean isFinite() {
-        double size = 0;
-        for (double value : high) {
-            size += Math.abs(value);
+        return Double.isFinite(noiseOf(high));
+    }
+
+    /** What the rounding of a solution to doubles costs, at most. */
+    private double noiseOf(double[] x) {
+        double[] noise = truncation.elimination().noise();
+        double[] probabilities = truncation.distribution().probabilities();
+        double cost = 0;
+        for (int state = 0; state < corner.size(); state++) {
+            cost += probabilities[state] * noise[state] * Math.abs(x[state]);
         }
-        return Double.isFinite(size);
+        return cost;
     }
 
     @Override
@@ -91,11 +102,15 @@ final class DoubleDraft implements Truncation.Draft {
 
     @Override
     public Optional<Seam.Edge> allowance(Seam.Mix largest, BigDecimal budget) {
-        low = low.length == 0 ? new double[high.length] : low;
+        if (low.length == 0) {
+            low = new double[high.length];
+            allowance = new double[high.length];
+            extended = noiseOf(high) > NOISE_MARGIN * budget.doubleValue();
+        }
         if (!refine(budget.doubleValue())) {
             return Optional.empty();
         }
-        double[] e = allowance.length == 0 ? new double[high.length] : allowance;
+        double[] e = allowance;
         truncation.addMix(
                 e,
                 -largest.shift().doubleValue(),
@@ -103,29 +118,21 @@ final class DoubleDraft implements Truncation.Draft {
                 largest.height().doubleValue());
         Residuals found = scratch();
         Stopping stopping = truncation.stopping();
-        double[] outflow = truncation.elimination().outflow();
+        double[] noise = truncation.elimination().noise();
         int choices = corner.generator().choices();
-        double inAnchor = truncation.inAnchor(e, 0);
-        for (int k = 0; k <= corner.level(); k++) {
-            int[] rowStart = corner.wiring(k).rates().rowStart();
-            for (int state = corner.first(k), i = 0; state < corner.first(k + 1); state++, i++) {
-                int choice = stopping.choice(state);
-                int terms = rowStart[i * choices + choice + 1] - rowStart[i * choices + choice];
-                double flow = state == stopping.anchor() ? inAnchor : outflow[state] * Math.abs(e[state]);
-                double residual =
-                        Math.abs(found.value()[state * choices + choice]) + found.error()[state * choices + choice];
-                e[state] = 2 * residual + generosity * (terms + 16) * 0x1p-49 * flow;
-            }
+        double inAnchor = generosity * truncation.noiseInAnchor(e);
+        e[stopping.anchor()] = 0;
+        for (int state = 0; state < corner.size(); state++) {
+            int row = state * choices + stopping.choice(state);
+            e[state] = 2 * (Math.abs(found.value()[row]) + found.error()[row])
+                    + generosity * noise[state] * Math.abs(e[state]);
         }
-        inAnchor = e[stopping.anchor()];
+        inAnchor += e[stopping.anchor()];
         e[stopping.anchor()] = 0;
         Arrays.fill(e, corner.size(), e.length, 0);
         truncation.elimination().solve(corner, e, monitor);
-        allowance = e;
         generosity *= 32;
-        return Arrays.stream(e).allMatch(Double::isFinite)
-                ? Optional.of(truncation.edge(e, inAnchor))
-                : Optional.empty();
+        return Double.isFinite(noiseOf(e) + inAnchor) ? Optional.of(truncation.edge(e, inAnchor)) : Optional.empty();
     }
 
     /** Leaves the residuals of the final h in the scratch space. */
@@ -177,8 +184,10 @@ final class DoubleDraft implements Truncation.Draft {
         double[] leading = sign > 0 ? high : new double[high.length];
         double[] rest = new double[high.length];
         for (int state = 0; state < corner.size(); state++) {
-            leading[state] = sign * high[state];
             rest[state] = sign * low[state] + allowance[state];
+        }
+        for (int state = 0; state < corner.size() && sign < 0; state++) {
+            leading[state] = -high[state];
         }
         truncation.addMix(
                 rest,
@@ -189,6 +198,6 @@ final class DoubleDraft implements Truncation.Draft {
             rest[state] +=
                     0x1p-50 * (Math.abs(rest[state]) + Math.abs(mix.height().doubleValue()));
         }
-        return new Potential.Doubles(sign > 0 ? high.clone() : leading, rest, extended);
+        return new Potential.Doubles(leading, rest, extended);
     }
 }

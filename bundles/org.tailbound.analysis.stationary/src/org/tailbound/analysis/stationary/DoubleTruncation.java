@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
-import org.eclipse.jdt.annotation.Nullable;
 import org.tailbound.generator.Corner;
 import org.tailbound.generator.StateFunction;
 import org.tailbound.generator.Wiring;
@@ -15,23 +14,23 @@ import org.tailbound.proof.Stability;
 
 /** A {@link Truncation} in doubles. */
 final class DoubleTruncation implements Truncation {
-    /** Beyond this product of a rate and a time to the anchor, refinement in doubles diverges. */
-    private static final double WORST_CONDITION = 1e19;
+    /** Beyond this product of a state's noise and its time to the anchor, refinement in doubles diverges. */
+    private static final double WORST_NOISE = 1e5;
 
     private static final double SMALLEST_MEAN = 1e-270;
-    private static final MathContext ROUNDING = new MathContext(18);
+    private static final MathContext ROUNDING = new MathContext(17);
 
     private final Corner corner;
     private final Stability stability;
     private final Elimination elimination;
     private final Distribution distribution;
     private final int[] returns;
-    private final double[] timed;
     private final double[] t;
     private final double[] p;
-    private final double[] q;
     private final double[] u;
-    private @Nullable Seam seam;
+    private final Optional<Seam> seam;
+    private double roundingOfP;
+    private double roundingOfU;
 
     private DoubleTruncation(Distribution distribution, Elimination elimination, Stability stability, Monitor monitor) {
         this.corner = distribution.corner();
@@ -39,18 +38,12 @@ final class DoubleTruncation implements Truncation {
         this.elimination = elimination;
         this.distribution = distribution;
         returns = Seam.returns(corner);
-        timed = new double[corner.extendedSize()];
-        for (int k = 0; k <= corner.level(); k++) {
-            Arrays.fill(
-                    timed,
-                    corner.first(k),
-                    corner.first(k) + corner.wiring(k).layer().timedSize(),
-                    1);
-        }
-        t = timed.clone();
+        t = new double[corner.extendedSize()];
+        addToTimed(t, 1);
+        double timeInAnchor = t[anchor()];
         p = new double[t.length];
-        q = new double[t.length];
         u = new double[t.length];
+        double[] q = new double[t.length];
         for (int state = corner.size(); state < t.length; state++) {
             p[state] = 1;
             u[state] = stability
@@ -64,6 +57,16 @@ final class DoubleTruncation implements Truncation {
             elimination.solve(corner, half == 0 ? t : q, monitor);
             elimination.spreadInward(corner, half == 0 ? p : u, monitor);
         });
+        seam = survey() && Double.isFinite(inAnchor(u, 0) + inAnchor(t, 0)) && inAnchor(t, timeInAnchor) > 0
+                ? Optional.of(new Seam(
+                        edge(t, timeInAnchor),
+                        edge(p, 0),
+                        edge(q, 0),
+                        edge(u, 0),
+                        Seam.driftOnReturns(corner, stability.function(), returns, ROUNDING),
+                        new BigDecimal("3e-14"),
+                        ROUNDING))
+                : Optional.empty();
     }
 
     /** Empty if the chain is too ill-conditioned for doubles, or a rate is out of their range. */
@@ -75,18 +78,31 @@ final class DoubleTruncation implements Truncation {
             return Optional.empty();
         }
         DoubleTruncation truncation = new DoubleTruncation(distribution, anchoring.elimination(), stability, monitor);
-        return truncation.isSound() ? Optional.of(truncation) : Optional.empty();
+        return truncation.seam.map(sound -> truncation);
     }
 
-    private boolean isSound() {
-        double[] outflow = elimination.outflow();
+    /** Adds up what rounding p and u will cost, and returns whether doubles can hold this chain at all. */
+    private boolean survey() {
+        double[] noise = elimination.noise();
+        double[] probabilities = distribution.probabilities();
+        double ofP = 0;
+        double ofU = 0;
         for (int state = 0; state < corner.size(); state++) {
-            if (!(t[state] * outflow[state] < WORST_CONDITION
-                    && Double.isFinite(u[state] + distribution.probabilities()[state]))) {
+            if (!(t[state] * noise[state] < WORST_NOISE)) {
                 return false;
             }
+            ofP += probabilities[state] * noise[state] * p[state];
+            ofU += probabilities[state] * noise[state] * Math.abs(u[state]);
         }
-        return Double.isFinite(inAnchor(u, 0) + inAnchor(t, 0)) && inAnchor(t, timed[anchor()]) > 0;
+        roundingOfP = ofP;
+        roundingOfU = ofU;
+        return Double.isFinite(ofP + ofU);
+    }
+
+    @Override
+    public BigDecimal roundingCost(Seam.Mix mix) {
+        return Decimals.times(mix.height(), roundingOfP)
+                .add(Decimals.times(mix.kappa().toBigDecimal(Decimals.ROUGH), roundingOfU), Decimals.ROUGH);
     }
 
     @Override
@@ -100,20 +116,8 @@ final class DoubleTruncation implements Truncation {
     }
 
     @Override
-    public synchronized Seam seam() {
-        Seam known = seam;
-        if (known == null) {
-            known = new Seam(
-                    edge(t, timed[anchor()]),
-                    edge(p, 0),
-                    edge(q, 0),
-                    edge(u, 0),
-                    Seam.driftOnReturns(corner, stability.function(), returns, ROUNDING),
-                    new BigDecimal("1e-14"),
-                    ROUNDING);
-            seam = known;
-        }
-        return known;
+    public Seam seam() {
+        return seam.orElseThrow();
     }
 
     @Override
@@ -140,9 +144,15 @@ final class DoubleTruncation implements Truncation {
         return elimination;
     }
 
-    /** 1 in the states of the corner where time passes, else 0. */
-    double[] timed() {
-        return timed;
+    /** Adds a number to a vector in the states of the corner where time passes. */
+    void addToTimed(double[] x, double amount) {
+        boolean batches = corner.generator().phases().stream().anyMatch(phase -> !phase.isTimed());
+        for (int k = 0; k <= (batches ? corner.level() : 0); k++) {
+            int end = batches ? corner.first(k) + corner.wiring(k).layer().timedSize() : corner.size();
+            for (int state = corner.first(k); state < end; state++) {
+                x[state] += amount;
+            }
+        }
     }
 
     /** Adds a mix to a vector. Just outside the corner that makes it M + kappa v. */
@@ -160,6 +170,16 @@ final class DoubleTruncation implements Truncation {
 
     static BigDecimal decimal(double value) {
         return new BigDecimal(value, ROUNDING);
+    }
+
+    /** The noise of the anchor's row times x. */
+    double noiseInAnchor(double[] x) {
+        int k = corner.levelOf(anchor());
+        return Math.abs(inAnchor(x, 0))
+                * LevelStep.roundoff(corner.wiring(k)
+                        .layer()
+                        .transitions(anchor() - corner.first(k), stopping().choice(anchor()))
+                        .size());
     }
 
     /** The rates out of the anchor times x, plus a start. */

@@ -25,7 +25,7 @@ public final class Elimination {
     private final LevelStep step;
     private double[][] stores = new double[0][];
     private int[] recordAt = new int[0];
-    private double[] outflow = new double[0];
+    private double[] noise = new double[0];
     private int mostReturns;
     private int mostExits;
 
@@ -48,9 +48,12 @@ public final class Elimination {
         return stopping;
     }
 
-    /** The total rate out of each state other than the anchor; not to be written. */
-    double[] outflow() {
-        return outflow;
+    /**
+     * For each state other than the anchor, how far its row times a solution may be off, as a multiple of the solution
+     * there: its total rate times the rounding of a sum of that many terms. Not to be written.
+     */
+    double[] noise() {
+        return noise;
     }
 
     /** How many doubles the factors of the highest level so far take. */
@@ -67,7 +70,7 @@ public final class Elimination {
         plans.extendTo(corner, monitor);
         stores = Arrays.copyOf(stores, corner.level() + 1);
         recordAt = Arrays.copyOf(recordAt, stores.length);
-        outflow = Arrays.copyOf(outflow, corner.size());
+        noise = Arrays.copyOf(noise, corner.size());
         double[] chunk = new double[0];
         int used = 0;
         long work = WORK_PER_POLL;
@@ -88,7 +91,7 @@ public final class Elimination {
             used += plan.length();
             mostReturns = Math.max(mostReturns, plan.kept().length + plan.fresh().length);
             mostExits = Math.max(mostExits, plan.exits().length);
-            step.take(corner, k, plan, chunk, recordAt[k], outflow);
+            step.take(corner, k, plan, chunk, recordAt[k], noise);
         }
     }
 

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.tailbound.analysis.drift.DriftSearch;
 import org.tailbound.analysis.drift.Finding;
 import org.tailbound.generator.Corner;
@@ -29,6 +31,9 @@ public final class Encloser {
     private static final List<Integer> BOTH_ENDS = List.of(-1, 1);
     private static final int FIRST_LEVEL = 16;
     private static final int SPARE_DIGITS = 24;
+
+    /** From this many states on, means are checked one at a time, to save memory. */
+    private static final int SIDE_BY_SIDE = 4_000_000;
 
     private final Generator generator;
     private final DriftSearch search;
@@ -250,26 +255,28 @@ public final class Encloser {
             String limit = "is wider than asked: "
                     + (stability.function().base().isOne() ? "the tail falls only as a power of the level, and " : "")
                     + "narrowing it would pass " + room.limitAt(highest) + "; or raise --tolerance";
-            for (int j = 0; j < active.size(); j++) {
-                int index = active.get(j);
-                Forecast forecast = Objects.requireNonNull(forecasts.remove(index));
-                if (forecast.sides().size() < 2) {
-                    means.set(
-                            index,
-                            Mean.unproved(
-                                    Optional.empty(),
-                                    "cannot be bounded: the drift function was not shown to outgrow it"));
-                    continue;
-                }
-                boolean wide = forecast.width().compareTo(Decimals.times(wanted.get(j), Forecast.TRUNCATION_SHARE)) > 0
-                        || forecast.draft().scale().signum() == 0;
-                forecast.certify(wanted.get(j), stability, settings.keepProof())
-                        .ifPresentOrElse(
-                                mean -> means.set(
-                                        index,
-                                        new Mean(mean.enclosure(), mean.estimate(), wide ? limit : "", mean.proof())),
-                                () -> deferred.add(index));
+            Map<Integer, Mean> settled = new ConcurrentHashMap<>();
+            IntConsumer task =
+                    j -> certify(Objects.requireNonNull(forecasts.remove(active.get(j))), wanted.get(j), limit)
+                            .ifPresent(mean -> settled.put(active.get(j), mean));
+            if (corner.size() < SIDE_BY_SIDE) {
+                Parallel.forEach(active.size(), task);
+            } else {
+                IntStream.range(0, active.size()).forEach(task);
             }
+            settled.forEach(means::set);
+            active.stream().filter(index -> !settled.containsKey(index)).forEach(deferred::add);
+        }
+
+        private Optional<Mean> certify(Forecast forecast, BigDecimal goal, String limit) {
+            if (forecast.sides().size() < 2) {
+                return Optional.of(Mean.unproved(
+                        Optional.empty(), "cannot be bounded: the drift function was not shown to outgrow it"));
+            }
+            boolean wide = forecast.width().compareTo(Decimals.times(goal, Forecast.TRUNCATION_SHARE)) > 0
+                    || forecast.draft().scale().signum() == 0;
+            return forecast.certify(goal, stability, settings.keepProof())
+                    .map(mean -> new Mean(mean.enclosure(), mean.estimate(), wide ? limit : "", mean.proof()));
         }
     }
 }

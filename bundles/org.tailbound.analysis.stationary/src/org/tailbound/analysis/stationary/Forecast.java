@@ -57,17 +57,20 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
         return Rational.of(Decimals.flushed(middle()));
     }
 
-    /** The width that the truncation alone leaves. */
+    /** The width that the truncation leaves. */
     BigDecimal width() {
-        return sides.stream()
+        BigDecimal width = sides.stream()
                 .map(side -> side.mix().shift())
                 .reduce(BigDecimal.ZERO, (a, b) -> a.add(b, MathContext.DECIMAL128))
                 .abs();
+        return width.add(
+                Decimals.times(truncation.roundingCost(Side.largest(sides, BigDecimal.ZERO)), 2), Decimals.ROUGH);
     }
 
     /** The width wanted. A mean that is near 0 by cancellation is held to a small share of its scale. */
     BigDecimal goal(Rational tolerance) {
-        BigDecimal size = middle().abs().max(draft.scale().scaleByPowerOfTen(-12));
+        BigDecimal size =
+                middle().abs().min(draft.estimate().abs()).max(draft.scale().scaleByPowerOfTen(-12));
         return (size.signum() == 0 ? width() : size.multiply(tolerance.toBigDecimal(Decimals.ROUGH), Decimals.ROUGH))
                 .max(Decimals.SMALLEST_WIDTH);
     }

@@ -8,6 +8,9 @@ final class LevelSchedule {
     /** A tail that falls as a power is given up once it has shown this many states and would pass the limit. */
     private static final long PATIENCE = 100_000;
 
+    /** Below this level a trial costs little, so longer steps save more than they risk. */
+    private static final long CHEAP_LEVEL = 100;
+
     private final Generator generator;
     private final boolean polynomial;
     private long lastLevel;
@@ -40,7 +43,7 @@ final class LevelSchedule {
     private long next(Distribution distribution, double excess, long highest) {
         long level = distribution.corner().level();
         double gained = lastExcess - excess;
-        double wanted = (polynomial ? 4.0 : 2.0) * level;
+        double wanted = (polynomial || level < CHEAP_LEVEL ? 4.0 : 2.0) * level;
         if (gained > 0 && Double.isFinite(gained)) {
             double steps = (excess + 0.2) / gained;
             wanted = polynomial
@@ -50,11 +53,11 @@ final class LevelSchedule {
                 return level;
             }
         }
-        double decay = polynomial ? 0 : decay(distribution);
+        double decay = polynomial ? 0 : decay(distribution, gained > 0 ? 4 : 2);
         if (decay > 0
                 && Double.isFinite(decay)
                 && (!(gained > 0) || (level > 1.9 * lastLevel && gained / (level - lastLevel) < decay / 1.5))) {
-            wanted = Math.min(wanted, level + (excess + 0.5) / decay);
+            wanted = Math.min(wanted, level + (excess + 0.5) / decay * (gained > 0 ? 1.2 : 1));
         }
         lastLevel = level;
         lastExcess = excess;
@@ -62,13 +65,13 @@ final class LevelSchedule {
         return Math.min(highest, (long) Math.min(most, Math.max(wanted, level * 1.02)) + 2);
     }
 
-    /** How fast the logarithm of the probability falls per level, a little below the top, where leaving distorts it less. */
-    private static double decay(Distribution distribution) {
+    /** How fast the logarithm of the probability falls per level, so many sixteenths below the top, whose edge steepens it. */
+    private static double decay(Distribution distribution, int depth) {
         int level = distribution.corner().level();
         int band = level / 16;
         double upper = 0;
         double lower = 0;
-        for (int k = level - 2 * band; k < level - band; k++) {
+        for (int k = level - depth * band; k < level - (depth - 1) * band; k++) {
             upper += distribution.ofLevel(k);
             lower += distribution.ofLevel(k - band);
         }

@@ -19,19 +19,25 @@ final class LevelStep {
         this.stopping = stopping;
     }
 
+    /** A generous relative error for a row of so many rates, in the solve and in the check together. */
+    static double roundoff(int rates) {
+        return (rates + 16) * 0x1p-50;
+    }
+
     private static double[] atLeast(double[] array, int length) {
         return array.length >= length ? array : new double[length];
     }
 
-    /** Fills the record of a level, which starts zeroed at {@code at}, and each of its states' total rate. */
-    void take(Corner corner, int k, LevelPlan plan, double[] store, int at, double[] outflow) throws Breakdown {
+    /** Fills the record of a level, which starts zeroed at {@code at}, and the {@link Elimination#noise} of its states. */
+    void take(Corner corner, int k, LevelPlan plan, double[] store, int at, double[] noise) throws Breakdown {
         int size = plan.size();
         int width = plan.width();
         int first = corner.first(k);
         int choices = corner.generator().choices();
         int out = at + plan.passageAt();
         leaving = atLeast(leaving, size);
-        passDown(corner, k, plan, outflow);
+        passDown(corner, k, plan, noise);
+        int[] rowStart = corner.wiring(k).rates().rowStart();
         for (int i = 0; i < size; i++) {
             int rowAt = out + i * width;
             if (first + i == stopping.anchor()) {
@@ -40,8 +46,10 @@ final class LevelStep {
                 continue;
             }
             int row = i * choices + stopping.choice(first + i);
-            outflow[first + i] +=
-                    scatter(corner, k, plan.local(), row, store, at) + scatter(corner, k, plan.up(), row, store, rowAt);
+            double total = noise[first + i]
+                    + scatter(corner, k, plan.local(), row, store, at)
+                    + scatter(corner, k, plan.up(), row, store, rowAt);
+            noise[first + i] = total * roundoff(rowStart[row + 1] - rowStart[row]);
             if (plan.down().start()[row] < plan.down().start()[row + 1]) {
                 addReturns(plan, i, store, at, rowAt);
             }
@@ -74,7 +82,7 @@ final class LevelStep {
         return total;
     }
 
-    /** Multiplies the rates down by the passage matrix: where each state comes back up, and at what rate. */
+    /** Multiplies the rates down by the passage matrix: where each state comes back up, and at what total rate. */
     private void passDown(Corner corner, int k, LevelPlan plan, double[] outflow) {
         int size = plan.size();
         int width = plan.widthIn();

@@ -20,10 +20,40 @@ import org.tailbound.proof.DriftFunction;
  * q = 1 - p, and u the mean of v on leaving. For a solution h of the truncated Poisson equation and an allowance e,
  * H = h + e - shift t + kappa u + M p proves the estimate plus the shift. The inequality in z and the conditions
  * H - kappa v at most M on the returns fix the least shift and M.
- *
- * @param margin the relative error that the vectors may have
  */
-record Seam(Edge t, Edge p, Edge q, Edge u, List<BigDecimal> v, BigDecimal margin, MathContext rounding) {
+final class Seam {
+    private final Edge t;
+    private final Edge p;
+    private final Edge q;
+    private final Edge u;
+    private final List<BigDecimal> v;
+    private final BigDecimal margin;
+    private final MathContext rounding;
+    private final List<BigDecimal> doubt = new ArrayList<>();
+    private final List<BigDecimal> time = new ArrayList<>();
+
+    /** @param margin the relative error that the vectors may have, beyond what p + q - 1 shows */
+    Seam(Edge t, Edge p, Edge q, Edge u, List<BigDecimal> v, BigDecimal margin, MathContext rounding) {
+        this.t = t;
+        this.p = p;
+        this.q = q;
+        this.u = u;
+        this.v = v;
+        this.margin = margin;
+        this.rounding = rounding;
+        for (int j = 0; j < v.size(); j++) {
+            doubt.add(sum(
+                    times(
+                            sum(p.returns().get(j), q.returns().get(j), BigDecimal.ONE.negate())
+                                    .abs(),
+                            BigDecimal.valueOf(4)),
+                    margin));
+            time.add(sum(
+                    times(t.anchor(), q.returns().get(j)),
+                    times(p.anchor(), t.returns().get(j))));
+        }
+    }
+
     /**
      * A solution of T x = b where the seam sees it.
      *
@@ -61,42 +91,47 @@ record Seam(Edge t, Edge p, Edge q, Edge u, List<BigDecimal> v, BigDecimal margi
                 .toList();
     }
 
-    /** @param leastShift the shift for which kappa was chosen, if any */
-    Mix mix(Edge h, Edge e, Rational kappa, Optional<BigDecimal> leastShift) {
+    /** The shift with no allowance and kappa 0, roughly. No kappa gives a smaller one. */
+    BigDecimal leastShift(Edge h) {
+        return fit(h.returns(), BigDecimal.ZERO, Rational.ZERO, Optional.empty())
+                .shift();
+    }
+
+    /** @param leastShift the shift for which kappa was chosen */
+    Mix mix(Edge h, Edge e, Rational kappa, BigDecimal leastShift) {
         BigDecimal slope = kappa.toBigDecimal(rounding);
         List<BigDecimal> excess = new ArrayList<>();
         for (int j = 0; j < v.size(); j++) {
-            BigDecimal outside = slope.multiply(u.returns().get(j), rounding);
-            BigDecimal here = slope.multiply(v.get(j), rounding);
-            BigDecimal size = sum(h.returns().get(j).abs(), e.returns().get(j), outside.abs(), here.abs());
-            excess.add(sum(h.returns().get(j), e.returns().get(j), outside, here.negate(), size.multiply(margin)));
-        }
-        BigDecimal inAnchor = sum(e.anchor(), slope.multiply(u.anchor()));
-        Mix rough = fit(excess, inAnchor, kappa, leastShift);
-        for (int j = 0; j < v.size(); j++) {
-            BigDecimal doubt = sum(p.returns().get(j), q.returns().get(j), BigDecimal.ONE.negate())
+            BigDecimal outside = times(slope, u.returns().get(j));
+            BigDecimal here = times(slope, v.get(j));
+            BigDecimal size = h.returns()
+                    .get(j)
                     .abs()
-                    .multiply(BigDecimal.valueOf(4));
-            BigDecimal shifted = rough.shift().abs().multiply(t.returns().get(j));
+                    .max(e.returns().get(j))
+                    .max(outside.abs())
+                    .max(here.abs());
+            excess.add(sum(h.returns().get(j), e.returns().get(j), outside, here.negate(), times(size, margin)));
+        }
+        BigDecimal inAnchor = sum(e.anchor(), times(slope, u.anchor()));
+        Mix rough = fit(excess, inAnchor, kappa, Optional.of(leastShift));
+        BigDecimal shiftMargin = times(rough.shift().abs(), margin);
+        for (int j = 0; j < v.size(); j++) {
             excess.set(
                     j,
                     sum(
                             excess.get(j),
-                            sum(doubt, margin).multiply(rough.height().abs()),
-                            shifted.multiply(margin)));
+                            times(doubt.get(j), rough.height().abs()),
+                            times(shiftMargin, t.returns().get(j))));
         }
-        return fit(excess, inAnchor, kappa, leastShift);
+        return fit(excess, inAnchor, kappa, Optional.of(leastShift));
     }
 
     private Mix fit(List<BigDecimal> excess, BigDecimal inAnchor, Rational kappa, Optional<BigDecimal> leastShift) {
         List<BigDecimal> shifts = new ArrayList<>(leastShift.stream().toList());
         for (int j = 0; j < excess.size(); j++) {
-            BigDecimal back = q.returns().get(j);
-            BigDecimal time = sum(
-                    t.anchor().multiply(back), p.anchor().multiply(t.returns().get(j)));
-            if (time.signum() > 0) {
-                shifts.add(sum(inAnchor.multiply(back), p.anchor().multiply(excess.get(j)))
-                        .divide(time, rounding));
+            if (time.get(j).signum() > 0) {
+                shifts.add(sum(times(inAnchor, q.returns().get(j)), times(p.anchor(), excess.get(j)))
+                        .divide(time.get(j), rounding));
             }
         }
         if (excess.isEmpty() || shifts.isEmpty() || p.anchor().signum() == 0) {
@@ -106,8 +141,7 @@ record Seam(Edge t, Edge p, Edge q, Edge u, List<BigDecimal> v, BigDecimal margi
         BigDecimal height = IntStream.range(0, excess.size())
                 .filter(j -> q.returns().get(j).signum() > 0)
                 .mapToObj(j -> sum(
-                                excess.get(j),
-                                shift.multiply(t.returns().get(j)).negate())
+                                excess.get(j), times(shift, t.returns().get(j)).negate())
                         .divide(q.returns().get(j), rounding))
                 .max(Comparator.naturalOrder())
                 .orElse(BigDecimal.ZERO);
@@ -119,10 +153,19 @@ record Seam(Edge t, Edge p, Edge q, Edge u, List<BigDecimal> v, BigDecimal margi
         return new Edge(Collections.nCopies(v.size(), BigDecimal.ZERO), BigDecimal.ZERO);
     }
 
+    /** Whether some return cannot reach the anchor without leaving the corner. */
+    boolean hasCorneredReturn() {
+        return q.returns().stream().anyMatch(back -> back.signum() == 0);
+    }
+
+    private BigDecimal times(BigDecimal a, BigDecimal b) {
+        return a.signum() == 0 || b.signum() == 0 ? BigDecimal.ZERO : a.multiply(b, rounding);
+    }
+
     private BigDecimal sum(BigDecimal... terms) {
         BigDecimal sum = BigDecimal.ZERO;
         for (BigDecimal term : terms) {
-            sum = term.signum() == 0 ? sum : sum.add(term, rounding);
+            sum = term.signum() == 0 ? sum : sum.signum() == 0 ? term : sum.add(term, rounding);
         }
         return sum;
     }

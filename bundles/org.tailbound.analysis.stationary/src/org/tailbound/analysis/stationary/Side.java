@@ -20,17 +20,16 @@ record Side(int sign, Seam.Mix mix) {
     /** What a draft promises for this end; empty if no kappa covers the tail. */
     static Optional<Side> forecast(int sign, Truncation.Draft draft, Seam seam, TailSlope slope) {
         Seam.Edge h = signed(sign, draft);
-        Seam.Mix flat = seam.mix(h, seam.none(), Rational.ZERO, Optional.empty());
-        Optional<BigDecimal> least = Optional.of(flat.shift());
+        BigDecimal least = seam.leastShift(h);
         BigDecimal bound = Decimals.flushed(
                         sign > 0 ? draft.estimate() : draft.estimate().negate())
-                .add(Decimals.flushed(flat.shift().min(draft.scale())));
+                .add(Decimals.flushed(least.min(draft.scale())));
         BigDecimal safe = bound.subtract(
                 draft.scale().add(bound.abs(), Decimals.ROUGH).scaleByPowerOfTen(-6),
                 new MathContext(8, RoundingMode.FLOOR));
         return slope.kappa(sign, Rational.of(Decimals.flushed(safe))).map(kappa -> {
-            Seam.Mix best = kappa.isZero() ? flat : seam.mix(h, seam.none(), kappa, least);
-            boolean cornered = seam.q().returns().stream().anyMatch(back -> back.signum() == 0);
+            Seam.Mix best = seam.mix(h, seam.none(), kappa, least);
+            boolean cornered = seam.hasCorneredReturn();
             for (int j = 0; j < STEEPER.length && cornered && !kappa.isZero(); j++) {
                 Seam.Mix steeper = seam.mix(h, seam.none(), kappa.multiply(Rational.of(STEEPER[j])), least);
                 best = steeper.shift().compareTo(best.shift()) < 0 ? steeper : best;
@@ -53,12 +52,12 @@ record Side(int sign, Seam.Mix mix) {
             kappa = kappa.max(side.mix.kappa());
             height = height.max(side.mix.height().abs());
         }
-        return new Seam.Mix(Decimals.times(shift, 2), kappa, Decimals.times(height, 2));
+        return new Seam.Mix(Decimals.times(shift, 2), kappa, Decimals.times(height, 1.25));
     }
 
     /** The claim for this end, with an allowance for rounding and a slack in every state. */
     Claim claim(Truncation.Draft draft, Seam seam, Seam.Edge allowance, BigDecimal slack) {
-        Seam.Mix full = seam.mix(signed(sign, draft), allowance, mix.kappa(), Optional.of(mix.shift()));
+        Seam.Mix full = seam.mix(signed(sign, draft), allowance, mix.kappa(), mix.shift());
         BigDecimal bound = Decimals.flushed(
                         sign > 0 ? draft.estimate() : draft.estimate().negate())
                 .add(Decimals.flushed(full.shift()))

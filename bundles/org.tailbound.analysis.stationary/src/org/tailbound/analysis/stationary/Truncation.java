@@ -17,6 +17,9 @@ interface Truncation {
 
     Distribution distribution();
 
+    /** About how much the rounding of a mix will widen an end. Like the truncation's own share, it falls as the level rises. */
+    BigDecimal roundingCost(Seam.Mix mix);
+
     /** Empty if this precision cannot hold the mean. */
     Optional<Draft> draft(StateFunction g, Monitor monitor);
 
@@ -41,7 +44,7 @@ interface Truncation {
          */
         Optional<Seam.Edge> allowance(Seam.Mix largest, BigDecimal budget);
 
-        /** The potential sign h + e plus the mix. */
+        /** The potential sign h + e plus the mix. It may share storage with the draft, and lasts until the next allowance. */
         Potential potential(int sign, Seam.Mix mix);
 
         /** Room for the checker, which holds the residuals of the last check in doubles. */
