@@ -141,6 +141,15 @@ public final class SettingsWizard extends Wizard {
             setDescription(description);
         }
 
+        /** Without a field in focus, the dialog would not hear Escape. */
+        @Override
+        public void setVisible(boolean visible) {
+            super.setVisible(visible);
+            if (visible) {
+                Ui.later(getControl(), getControl()::setFocus);
+            }
+        }
+
         @Override
         public void createControl(Composite parent) {
             Composite page = new Composite(parent, SWT.NONE);

@@ -34,6 +34,8 @@ import org.tailbound.ui.analysis.widgets.Ui;
 
 /** The content of the Generator view: the picture, the entries of the chosen block, and the events of the chosen state. */
 final class GeneratorPanel {
+    private static final int LEAST_SPINNER_WIDTH = 110;
+
     private final Backstage worker = new Backstage("Build the generator");
     private final AtomicInteger generation = new AtomicInteger();
     private final CLabel caption;
@@ -65,8 +67,8 @@ final class GeneratorPanel {
         Composite left = pane(body, 2);
         picture = new BlockPicture(left, this::choose);
         GridDataFactory.fillDefaults().span(2, 1).grab(true, true).applyTo(picture.control());
-        from = spinner(left, "From level");
-        to = spinner(left, "To level");
+        from = spinner(left, "From");
+        to = spinner(left, "To");
 
         SashForm right = new SashForm(body, SWT.VERTICAL);
         Composite upper = pane(right, 1);
@@ -109,7 +111,11 @@ final class GeneratorPanel {
     private Spinner spinner(Composite parent, String label) {
         new Label(parent, SWT.NONE).setText(label);
         Spinner spinner = new Spinner(parent, SWT.BORDER);
-        GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).applyTo(spinner);
+        GridDataFactory.fillDefaults()
+                .grab(true, false)
+                .hint(1, SWT.DEFAULT)
+                .minSize(LEAST_SPINNER_WIDTH, SWT.DEFAULT)
+                .applyTo(spinner);
         spinner.addListener(SWT.Selection, event -> loadBlock());
         return spinner;
     }
@@ -215,7 +221,7 @@ final class GeneratorPanel {
         int highest = (int) Math.min(built.lastLevel().orElse(Long.MAX_VALUE), Integer.MAX_VALUE - BlockDetail.REACH);
         for (Spinner spinner : List.of(from, to)) {
             spinner.setValues(first ? 1 : spinner.getSelection(), 0, highest, 0, 1, 10);
-            spinner.setToolTipText("A value of " + built.levelName());
+            spinner.setToolTipText("The level, a value of " + built.levelName());
         }
         say("");
         loadBlock();
