@@ -14,6 +14,7 @@ import java.util.Map;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.IPath;
+import org.eclipse.jface.text.ITextSelection;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
@@ -202,5 +203,20 @@ public class ResultsTest {
         Screen.assertHolds("meanJobs", "3");
         rates.setContents("0.5,1\n".getBytes(StandardCharsets.UTF_8), true, false, null);
         Screen.awaitText(Screen.results(), "The model has changed since this run");
+    }
+
+    @Test
+    void openingAFileAsPeopleSaveItIsNoChange() throws Exception {
+        String text = "\ufeff" + Models.MM1.replace("\n", "\r\n").replace("mu = 1", "mu\u00a0= 1");
+        for (java.nio.charset.Charset encoding : List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE)) {
+            IFile file = Workbench.file(encoding + ".queue", text.getBytes(encoding));
+            Run closed = Screen.run(() -> Screen.choose(Screen.menuOf(file), "Tailbound", "Solve"));
+            Screen.doubleClick(measures(), "idle");
+            assertEquals(
+                    "idle",
+                    ((ITextSelection) Screen.editor().getSelectionProvider().getSelection()).getText());
+            assertEquals(
+                    closed.text(), Screen.run(() -> Screen.command("solve")).text());
+        }
     }
 }

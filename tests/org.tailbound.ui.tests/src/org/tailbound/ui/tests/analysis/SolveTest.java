@@ -211,4 +211,16 @@ public class SolveTest {
             dialog.close();
         });
     }
+
+    @Test
+    void unsavedMatrixFileIsSavedFirst() throws Exception {
+        IEditorPart rates = IDE.openEditor(
+                Workbench.page(), Workbench.file("rates.csv", "0.75,1\n"), "org.eclipse.ui.DefaultTextEditor");
+        Screen.document().set("0.5,1\n");
+        Screen.solve(
+                "mm1.queue",
+                Models.MM1.replace("lambda = 0.75", "lambda = rates[1]") + "param rates = read(\"rates.csv\")\n");
+        Screen.assertHolds("meanJobs", "1");
+        assertFalse(rates.isDirty());
+    }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.OptionalLong;
 import org.eclipse.swt.widgets.Canvas;
 import org.junit.jupiter.api.Test;
@@ -116,5 +117,15 @@ public class StudiesTest {
         Screen.awaitText(Screen.results(), "Estimate");
         Screen.awaitTooltip(firstChart(), "time");
         Screen.shoot("simulate");
+    }
+
+    @Test
+    void sweepCoversTheBoundsAndTheirOptions() throws Exception {
+        Workbench.open(Workbench.file("mm1.queue", Models.MM1));
+        Run run =
+                Screen.ask("sweepWith", "Values level", "40..80:20", "At each point", "truncation", "Show", "E, EPlus");
+        assertEquals(org.tailbound.engine.Status.CERTIFIED, sweepOf(run).status());
+        assertTrue(Screen.headings(Screen.table(Screen.results(), "level")).containsAll(List.of("E", "EPlus")));
+        Screen.awaitTooltip(firstChart(), "level = 60");
     }
 }
