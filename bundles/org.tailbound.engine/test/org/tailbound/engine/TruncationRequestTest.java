@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -141,6 +142,29 @@ class TruncationRequestTest {
         assertEquals(
                 List.of(2L, 4L, 6L),
                 curve.levels().stream().map(TruncationResult.Bounds::level).toList());
+    }
+
+    /** Each busy server is a phase, so a level has all the phases of the next only from 100 on. */
+    @Test
+    void theLevelIsSoughtWhereThePhasesHaveSettled() {
+        ModelSource model = ModelSource.fromText("""
+        model M chain { level k  phase busy in 0..100
+          event up rate 1 do k += 1, busy = min(busy + 1, 100)
+          event down rate busy do k -= 1, busy = min(k - 1, 100) }""");
+        assertEquals(
+                OptionalLong.of(100),
+                TruncationRequest.of(model).withSharp("none").run().level());
+    }
+
+    /** The phases switch ever faster, so the search finds polynomial weights, which are negative on low levels. */
+    @Test
+    void aFunctionFromTheSearchIsCompletedToAllStates() {
+        assertEquals(
+                Status.CERTIFIED,
+                at(
+                                "phase p in 0..1  event up when p == 0 rate 1 do k += 1  event down when p == 1 and k > 0 rate 3 do k -= 1  event flip rate k + 1 do p = 1 - p",
+                                60)
+                        .status());
     }
 
     @Test

@@ -10,7 +10,6 @@ import org.tailbound.analysis.truncation.censoring.Cut;
 import org.tailbound.analysis.truncation.censoring.Outward;
 import org.tailbound.analysis.truncation.censoring.Sweep;
 import org.tailbound.analysis.truncation.condition.Batches;
-import org.tailbound.analysis.truncation.condition.NotApplicable;
 import org.tailbound.analysis.truncation.condition.StateSpace;
 import org.tailbound.analysis.truncation.tuning.Sketch;
 import org.tailbound.generator.Limits;
@@ -80,7 +79,11 @@ final class LevelSearch {
                 return tooHigh(cut, constants, tolerance);
             }
             double before = Outward.log(constants.at(cut).relative());
-            cut = firstCut(sweep, Math.min(highest, 2 * cut.level()));
+            cut = firstCut(
+                    sweep,
+                    Math.min(
+                            highest,
+                            Math.max(2 * cut.level(), constants.condition().threshold())));
             double after = Outward.log(constants.at(cut).relative());
             double fall = before - after;
             // A bound that falls as a power of the level falls equally with each doubling.
@@ -123,17 +126,17 @@ final class LevelSearch {
         return new Sweep(space.generator(), chooser.speeds(), space.monitor());
     }
 
-    /** The first truncation from this level on that has one stationary vector. */
-    private static Cut firstCut(Sweep sweep, long level) {
-        for (int above = 0; ; above++) {
-            try {
-                return sweep.cut(level + above);
-            } catch (NotApplicable flawed) {
-                if (above == LEVELS_TRIED) {
-                    throw flawed;
-                }
+    /** A truncation from this level on that has one stationary vector: one close by, or else one where the phases have settled. */
+    private Cut firstCut(Sweep sweep, long level) {
+        long settled = Math.min(highest, space.generator().settledLevel());
+        long end = Math.max(level, settled) + LEVELS_TRIED;
+        for (long k = level; k < end; k = k == level + LEVELS_TRIED ? Math.max(k + 1, settled) : k + 1) {
+            Optional<Cut> cut = sweep.cutIfAny(k);
+            if (cut.isPresent()) {
+                return cut.get();
             }
         }
+        return sweep.cut(end);
     }
 
     /** The lowest truncation that meets the tolerance, given one that does. */

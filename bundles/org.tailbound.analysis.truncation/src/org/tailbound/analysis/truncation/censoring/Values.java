@@ -1,48 +1,67 @@
 package org.tailbound.analysis.truncation.censoring;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import org.tailbound.analysis.truncation.condition.PhaseFunction;
 import org.tailbound.generator.Phase;
 import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Rational;
 import org.tailbound.numerics.ShapeValues;
 
 /** Evaluates level functions as {@link Wide} numbers, each within {@link #ROUNDINGS} roundings. Not for several threads. */
 public final class Values {
-    static final int ROUNDINGS = 6;
+    /** Four conversions of two roundings each, and three products. */
+    static final int ROUNDINGS = 11;
 
     private static final int DIGITS = 22;
+    private static final MathContext FINE = new MathContext(40);
+
+    /** A power is that of a multiple of this, times that of the rest. */
+    private static final int BLOCK = 1024;
 
     private final Map<LevelFunction, Scaled> compiled = new IdentityHashMap<>();
     private final Map<LevelFunction, Shape> shapes = new HashMap<>();
 
     private record Scaled(Wide scale, Shape shape) {}
 
-    /** A function that many share up to a factor, with its latest value. */
+    /** A function that many share up to a factor, as base^k times a rest, with its latest value. */
     private static final class Shape {
-        private final LevelFunction function;
+        private final BigDecimal base;
+        private final LevelFunction rest;
         private final ShapeValues quick;
+        private final Map<Long, Wide> powers = new HashMap<>();
         private final double[] high = new double[1];
         private final double[] low = new double[1];
         private long level = -1;
         private Wide value = Wide.ONE;
 
         Shape(LevelFunction function) {
-            this.function = function;
-            quick = new ShapeValues(function);
+            Rational exact = function.hasReciprocal() ? function.growthBase() : Rational.ONE;
+            base = exact.toBigDecimal(FINE);
+            rest = function.divide(LevelFunction.power(exact));
+            quick = new ShapeValues(rest);
         }
 
         Wide at(long k) {
             if (k != level) {
                 high[0] = Double.NaN;
-                if (function.isRational()) {
+                if (rest.isRational()) {
                     quick.write(k, high, low, 0);
                 }
-                value = Double.isNaN(high[0]) ? Wide.of(function.decimalAt(k, DIGITS)) : Wide.of(high[0], 0);
+                value = Double.isNaN(high[0]) ? Wide.of(rest.decimalAt(k, DIGITS)) : Wide.of(high[0], 0);
+                if (!base.equals(BigDecimal.ONE)) {
+                    value = value.multiply(power(k % BLOCK)).multiply(power(k - k % BLOCK));
+                }
                 level = k;
             }
             return value;
+        }
+
+        private Wide power(long exponent) {
+            return powers.computeIfAbsent(exponent, key -> Wide.of(base.pow(Math.toIntExact(key), FINE)));
         }
     }
 

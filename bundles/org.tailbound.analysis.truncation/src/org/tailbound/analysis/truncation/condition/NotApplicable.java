@@ -30,7 +30,8 @@ public final class NotApplicable extends RuntimeException {
         } catch (UnsettledException unsettled) {
             throw new NotApplicable(unsettled.getMessage() + ", and the bounds need an exact form at high levels");
         } catch (ArithmeticException tooLarge) {
-            throw new NotApplicable(String.valueOf(tooLarge.getMessage()));
+            throw new NotApplicable(
+                    "the bounds need numbers that are too large for exact arithmetic: " + tooLarge.getMessage());
         }
     }
 

@@ -1,8 +1,11 @@
 package org.tailbound.analysis.truncation.tuning;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tailbound.generator.Generator;
 import org.tailbound.generator.Layer;
+import org.tailbound.generator.Transition;
 
 /** How much more a search may compute. It counts operations and not time, so a result does not depend on the machine. */
 final class Budget {
@@ -11,37 +14,45 @@ final class Budget {
 
     private final double rates;
     private final double phases;
+
+    /** How many states the levels below one can jump up to. They decide how far its factors fill in. */
+    private final double exits;
+
     private double left = ALLOWED;
 
     Budget(Generator generator) {
-        Layer layer = generator.runs().get(generator.runs().size() - 1).layer();
-        phases = layer.size();
-        rates = 1
-                + IntStream.range(0, layer.size())
-                        .map(i -> layer.transitions(i, 0).size())
-                        .sum();
+        Layer layer = generator.layerAt(Math.max(0, Math.min(generator.settledLevel(), generator.topLevel() / 2)));
+        List<Transition> moves = IntStream.range(0, layer.size())
+                .mapToObj(i -> layer.transitions(i, 0))
+                .flatMap(List::stream)
+                .toList();
+        phases = 1 + layer.size();
+        rates = 1 + moves.size();
+        exits = moves.stream()
+                .filter(move -> !move.fixed() && move.step() > 0)
+                .collect(Collectors.toMap(Transition::phase, Transition::step, Math::max))
+                .values()
+                .stream()
+                .mapToLong(Long::longValue)
+                .sum();
     }
 
     boolean isSpent() {
         return left < 0;
     }
 
-    private double factorization() {
-        return rates * rates / phases / 30;
-    }
-
-    /** Pays for factoring so many levels and a few solves with them. */
+    /** Pays for factoring so many levels. */
     void factor(long levels) {
-        left -= (levels + 1) * (factorization() + 6 * rates + 40);
+        left -= (levels + 1) * ((rates + phases * Math.min(phases, exits)) * exits / 10 + 2 * rates + 30);
     }
 
-    /** Pays for one pass over the rates of so many levels. */
+    /** Pays for one pass over the rates or the factors of so many levels. */
     void scan(long levels) {
-        left -= (levels + 1) * (4 * rates + 10);
+        left -= (levels + 1) * (2 * rates + phases * exits / 4 + 10);
     }
 
     /** Pays for one proposal of weights. */
     void propose(boolean precise) {
-        left -= (precise ? 100 : 1) * (factorization() + 30 * rates + 1000 * phases + 5000);
+        left -= (precise ? 100 : 1) * (rates * rates / phases / 30 + 30 * rates + 1000 * phases + 5000);
     }
 }

@@ -152,7 +152,7 @@ public final class ResolventSearch {
             }
             State column = new State(level, layer.phase((int) Math.round(point[1] * (layer.timedSize() - 1))));
             return -Outward.log(found.computeIfAbsent(column, state -> {
-                        budget.factor(2 * top);
+                        budget.factor(4 * top);
                         return prove(threshold, trial, state);
                     })
                     .phi());
@@ -247,8 +247,12 @@ public final class ResolventSearch {
         };
         lower.accept(rows[0]);
         int worst = rows[rows.length - 1];
-        for (int round = 0; round < MOST_COLUMNS; round++) {
+        for (int round = 0;
+                round < MOST_COLUMNS
+                        && (round < 3 || !budget.isSpent() || choices.beta().isPresent());
+                round++) {
             lower.accept(worst);
+            budget.scan(2L * corner.level());
             int column = 0;
             for (int state = 1; state < ceilings.length; state++) {
                 column = ceilings[state] > ceilings[column] ? state : column;

@@ -47,10 +47,11 @@ public final class TailFunctions {
         boolean whole = generator.topLevel() <= proof.level();
         LevelFunction power = whole ? LevelFunction.ONE : LevelFunction.power(function.base());
         LevelFunction decay = function.decay().multiply(Rational.of(1, 2));
+        long from = positiveFrom(function, proof.level() + 1);
         Map<Phase, NavigableMap<Long, LevelFunction>> v = new HashMap<>();
         Map<Phase, NavigableMap<Long, LevelFunction>> f = new HashMap<>();
         Rational lightest = function.weights().stream()
-                .map(weight -> weight.valueAt(proof.level() + 1))
+                .map(weight -> weight.valueAt(from))
                 .filter(weight -> weight.signum() > 0)
                 .min(Rational::compareTo)
                 .orElse(Rational.ONE);
@@ -64,13 +65,25 @@ public final class TailFunctions {
                                 power,
                                 weight.isZero() ? LevelFunction.of(lightest) : LevelFunction.of(weight),
                                 lightest,
-                                proof.level() + 1));
-                f.put(phase, line(power, decay, decay.valueAt(proof.level() + 1), proof.level() + 1));
+                                from));
+                f.put(phase, line(power, decay, decay.valueAt(from), from));
             }
         }
         return isGeometric(proof)
                 ? Candidate.exponential(Optional.empty(), new PhaseFunction(v), rate(proof))
                 : new Candidate(Optional.empty(), new PhaseFunction(v), new PhaseFunction(f), Optional.empty());
+    }
+
+    /** A proof of stability allows weights that are negative on some levels; this is the first level past them. */
+    private static long positiveFrom(DriftFunction function, long lowest) {
+        long from = lowest;
+        for (Polynomial weight : function.weights()) {
+            LevelFunction form = LevelFunction.of(weight);
+            for (long k = form.nextSignChange(from); k < LevelFunction.FAR; k = form.nextSignChange(k)) {
+                from = k;
+            }
+        }
+        return from;
     }
 
     private static NavigableMap<Long, LevelFunction> line(
