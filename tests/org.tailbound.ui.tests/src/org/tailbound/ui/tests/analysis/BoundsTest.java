@@ -35,6 +35,7 @@ public class BoundsTest {
         assertTrue(firstCells().containsAll(List.of("K", "b", "c", "beta", "phi")), firstCells()::toString);
         Screen.awaitTooltip(Screen.canvas(Views.CHARTS), "solve");
         Screen.awaitTooltip(Screen.canvas(Views.RESULTS), "solve");
+        Workbench.open(file);
         Screen.shoot("truncation");
     }
 
