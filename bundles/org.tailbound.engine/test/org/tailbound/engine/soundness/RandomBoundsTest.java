@@ -30,11 +30,12 @@ class RandomBoundsTest {
     private static final int QUICK_RUN = 24;
     private static final double ACCURACY = 1e-14;
 
+    /** A stiff chain whose E is least for an alpha that leaves its mean with no interval. */
+    private static final long TEMPTS_A_TINY_ALPHA = 236;
+
     static LongStream seeds() {
-        return LongStream.range(
-                        0,
-                        Long.parseLong(
-                                System.getenv().getOrDefault("TAILBOUND_RANDOM_BOUNDS", String.valueOf(QUICK_RUN))))
+        long count = Long.parseLong(System.getenv().getOrDefault("TAILBOUND_RANDOM_BOUNDS", String.valueOf(QUICK_RUN)));
+        return LongStream.concat(LongStream.range(0, count), LongStream.of(TEMPTS_A_TINY_ALPHA))
                 .filter(seed -> RandomChain.of(seed).kind().isStable());
     }
 

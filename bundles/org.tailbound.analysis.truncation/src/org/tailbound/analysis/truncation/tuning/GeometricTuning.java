@@ -32,6 +32,9 @@ final class GeometricTuning {
     /** A high K costs time and, with its small alpha, widens the measures: ten times the K must gain a quarter. */
     private static final double RELUCTANCE = 0.1;
 
+    /** With an alpha nearer its floor than this, f catches up with a growing measure only after millions of levels. */
+    private static final double LOG_LEAST_GAP = Math.log(1e-6);
+
     private final StateSpace space;
     private final Rational floor;
     private final Optional<Rational> fixedAlpha;
@@ -71,7 +74,7 @@ final class GeometricTuning {
                                 () -> resolvents
                                         .orElseThrow()
                                         .logGain(sketch.threshold(), sketch.c().log(), budget))
-                        + RELUCTANCE * Math.log(sketch.threshold() + 8.0))
+                        + penalty(sketch))
                 .orElse(Double.NaN));
         double[] first = feasible(search, budget);
         if (search.costAt(first) == Double.POSITIVE_INFINITY) {
@@ -79,6 +82,13 @@ final class GeometricTuning {
         }
         start = search.minimise(first, DIRECTIONS, 2, 0.01, budget);
         return sketch(start, budget);
+    }
+
+    private double penalty(Sketch sketch) {
+        double logGap = fixedAlpha.isPresent()
+                ? 0
+                : sketch.alpha().divide(floor).subtract(Rational.ONE).log();
+        return RELUCTANCE * Math.log(sketch.threshold() + 8.0) + 3 * Math.max(0, LOG_LEAST_GAP - logGap);
     }
 
     /** The user's alpha may need a higher level than the seed's, and the user's corner a lower one and a smaller alpha. */

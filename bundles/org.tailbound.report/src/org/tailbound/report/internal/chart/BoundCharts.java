@@ -21,6 +21,9 @@ public final class BoundCharts {
     /** ESharp gets a chart of its own where it lies so many powers of ten above E that it would flatten the rest. */
     private static final double CROWDING = 10;
 
+    /** Curves that are within so many powers of ten of each other look like one. */
+    private static final double UNSEEN = 0.02;
+
     private BoundCharts() {}
 
     public static List<Chart> of(TruncationResult result, Theme theme) {
@@ -32,13 +35,19 @@ public final class BoundCharts {
                     .filter(sharp -> Decimals.log10(sharp) > Decimals.log10(last.e()) + CROWDING)
                     .isPresent();
             List<Curve> curves = new ArrayList<>();
-            curves.add(curve("E", levels, bounds -> Optional.of(bounds.e())));
+            boolean alike = levels.stream()
+                    .allMatch(bounds -> bounds.ePlus()
+                            .filter(plus -> Decimals.log10(plus) < Decimals.log10(bounds.e()) + UNSEEN)
+                            .isPresent());
+            curves.add(curve(alike ? "E, and EPlus just above it" : "E", levels, bounds -> Optional.of(bounds.e())));
             curves.add(new Curve(
                     "widest interval of solve",
                     result.solveWidths().stream()
                             .map(found -> new Point(found.level(), Decimals.log10(found.width())))
                             .toList()));
-            curves.add(curve("EPlus", levels, TruncationResult.Bounds::ePlus));
+            if (!alike) {
+                curves.add(curve("EPlus", levels, TruncationResult.Bounds::ePlus));
+            }
             if (result.constants().flatMap(BoundConstants::timeChange).isPresent()) {
                 curves.add(curve("relative bound", levels, bounds -> Optional.of(bounds.relative())));
             }
