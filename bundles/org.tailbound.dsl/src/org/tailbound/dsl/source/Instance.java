@@ -1,6 +1,5 @@
 package org.tailbound.dsl.source;
 
-import java.nio.file.Files;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -123,17 +122,28 @@ final class Instance {
     void detach() {
         int room = INLINED_ENTRIES;
         for (Call call : Models.within(model, Call.class)) {
-            if (BuiltIn.READ.word().equals(call.getFunction()) && Files.exists(files.locate(call))) {
-                Value value = files.read(call);
-                int size = value instanceof Value.Array array ? array.entries().size() : 1;
+            Optional<Value> content = BuiltIn.READ.word().equals(call.getFunction()) ? content(call) : Optional.empty();
+            if (content.isPresent()) {
+                int size = content.get() instanceof Value.Array array
+                        ? array.entries().size()
+                        : 1;
                 if (size <= room) {
                     room -= size;
-                    EcoreUtil.replace(call, Formula.literal(value).build());
+                    EcoreUtil.replace(call, Formula.literal(content.get()).build());
                 } else {
                     ((TextLiteral) call.getArguments().get(0))
                             .setText(files.locate(call).toAbsolutePath().toString());
                 }
             }
+        }
+    }
+
+    /** The model has been lowered, so a file that cannot be read is in a sweep or in a branch not taken, and stays named. */
+    private Optional<Value> content(Call call) {
+        try {
+            return Optional.of(files.read(call));
+        } catch (ModelException unneeded) {
+            return Optional.empty();
         }
     }
 }

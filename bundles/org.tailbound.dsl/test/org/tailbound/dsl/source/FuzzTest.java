@@ -112,8 +112,18 @@ class FuzzTest {
                 Collections.nCopies(
                         3,
                         "model M blocks { level n up = [[1, 0], [0, 1]] down 2 = n * identity(2) to 0 = [1, 1] from 0 to 1 = [1, 0] from 0 to 0 = -1 }"));
-        for (Path example : Sources.examples()) {
-            texts.add(Files.readString(example).replaceAll("//.*", ""));
+        for (String name : List.of(
+                "mm1",
+                "retrial",
+                "batch-retrial",
+                "geometric-batch",
+                "map-map-1",
+                "power-tail",
+                "bursty-link",
+                "unreliable-machine",
+                "cloud-functions")) {
+            texts.add(
+                    Files.readString(Sources.EXAMPLES.resolve(name + ".queue")).replaceAll("\\s*//.*", ""));
         }
         Random random = new Random(1);
         int sound = 0;

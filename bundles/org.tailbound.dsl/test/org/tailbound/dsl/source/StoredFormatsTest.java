@@ -75,6 +75,13 @@ class StoredFormatsTest {
     }
 
     @Test
+    void aFileThatIsNeverReadNeedNotBeReadableForAnExport() {
+        Sources.assertSays(
+                "read(\"\")",
+                Sources.declaring("param x = if 1 > 2 then read(\"\") else 1").toChainText(Map.of()));
+    }
+
+    @Test
     void overridesAreWrittenIntoTheExport() {
         String exported = Sources.parse(xmi).toXmi(Map.of("lambda", "1/3"));
         assertEquals(Rational.of(1, 3), Sources.parse(exported).evaluate("lambda", Map.of()));
