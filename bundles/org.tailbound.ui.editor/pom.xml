@@ -9,6 +9,7 @@
   </parent>
   <artifactId>org.tailbound.ui.editor</artifactId>
   <packaging>eclipse-plugin</packaging>
+  <name>Tailbound Editor</name>
 
   <build>
     <plugins>
@@ -22,6 +23,7 @@
             <fileSet>
               <directory>${root}</directory>
               <includes><include>examples/**</include></includes>
+              <excludes><exclude>examples/java/**</exclude></excludes>
             </fileSet>
           </additionalFileSets>
         </configuration>

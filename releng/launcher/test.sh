@@ -24,7 +24,7 @@ provide_display_tools() {
 # A linter that is pointed at the wrong folder passes, having read nothing. So count what each one read.
 check_linters_saw_every_file() {
   local log=$1 expected checked formatted
-  expected=$(($(cd "$root" && find bundles releng tests \( -name target -o -name src-gen \) -prune -o -name '*.java' -print | wc -l)))
+  expected=$(($(cd "$root" && find bundles examples releng tests \( -name target -o -name src-gen \) -prune -o -name '*.java' -print | wc -l)))
   checked=$(grep -c '<file name=' "$root/target/checkstyle-result.xml")
   formatted=$(sed -n 's/.*Spotless.Java is keeping \([0-9]*\) files clean.*/\1/p' "$log")
   [[ $checked == "$expected" && $formatted == "$expected" ]] ||
@@ -44,7 +44,9 @@ run_test() {
       GDK_BACKEND=x11 NO_AT_BRIDGE=1 LC_ALL=C.UTF-8 xvfb-run -a -s '-screen 0 1440x960x24' "$real" "$@"
     }
   fi
-  maven clean verify "$@" 2>&1 | tee "$state/test.log" | grep -v -e 'Resolving MavenDependencyRoots' -e 'No digest algorithm'
+  local phase=verify
+  [[ " $* " == *" install "* ]] && phase= # which includes verify
+  maven clean $phase "$@" 2>&1 | tee "$state/test.log" | grep -v -e 'Resolving MavenDependencyRoots' -e 'No digest algorithm'
   ((PIPESTATUS[0] == 0)) || exit 1
   check_linters_saw_every_file "$state/test.log"
 }

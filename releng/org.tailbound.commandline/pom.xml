@@ -9,6 +9,7 @@
   </parent>
   <artifactId>org.tailbound.commandline</artifactId>
   <packaging>eclipse-plugin</packaging>
+  <name>Tailbound Command Line Assembly</name>
   <description>Fills target/home with the start scripts and the command line's jars.</description>
 
   <build>

@@ -9,6 +9,7 @@
   </parent>
   <artifactId>org.tailbound.site</artifactId>
   <packaging>eclipse-repository</packaging>
+  <name>Tailbound Update Site</name>
   <description>The p2 update site, with every library that an Eclipse may lack.</description>
 
   <build>

@@ -9,6 +9,7 @@
   </parent>
   <artifactId>org.tailbound.workbench</artifactId>
   <packaging>eclipse-repository</packaging>
+  <name>Tailbound Workbench Assembly</name>
   <description>The stand-alone workbench. With -Parchives, an archive for each operating system.</description>
 
   <dependencies>
