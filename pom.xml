@@ -12,6 +12,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <tycho.version>4.0.13</tycho.version>
     <xtext.version>2.42.0</xtext.version>
+    <failIfNoTests>true</failIfNoTests>
     <root>${maven.multiModuleProjectDirectory}</root>
     <!-- The machine to build the workbench for; the launcher sets these to its own. -->
     <tailbound.os>linux</tailbound.os>
@@ -184,7 +185,6 @@
                 <include>**/*Test.java</include>
                 <include>**/*Properties.java</include>
               </includes>
-              <failIfNoTests>true</failIfNoTests>
               <systemPropertyVariables>
                 <tailbound.root>${root}</tailbound.root>
                 <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
