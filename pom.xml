@@ -14,6 +14,7 @@
     <xtext.version>2.42.0</xtext.version>
     <failIfNoTests>true</failIfNoTests>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <tailbound.target>${root}/targetplatform/tailbound.target</tailbound.target>
     <!-- The machine to build the workbench for; the launcher sets these to its own. -->
     <tailbound.os>linux</tailbound.os>
     <tailbound.ws>gtk</tailbound.ws>
@@ -41,7 +42,7 @@
         <version>${tycho.version}</version>
         <configuration>
           <target>
-            <file>${root}/targetplatform/tailbound.target</file>
+            <file>${tailbound.target}</file>
           </target>
           <executionEnvironment>JavaSE-17</executionEnvironment>
           <environments>

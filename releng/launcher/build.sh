@@ -38,14 +38,14 @@ find_maven() {
   # Outside the checkout, whose .mvn folder an older Maven cannot read.
   local scratch
   scratch=$(mktemp -d) || exit 1
-  if (cd "$scratch" && mvn -B --version) | grep -Eq 'Apache Maven 3\.(9|[1-9][0-9])\.'; then
+  if (cd "$scratch" && mvn -B --version 2>&1) | grep -Eq 'Apache Maven 3\.(9|[1-9][0-9])\.'; then
     maven=mvn
   else
     echo "tailbound: fetching Maven $MAVEN_VERSION" >&2
-    (cd "$scratch" && mvn -B -q org.apache.maven.plugins:maven-dependency-plugin:3.8.1:unpack \
-      "-Dartifact=org.apache.maven:apache-maven:$MAVEN_VERSION:tar.gz:bin" "-DoutputDirectory=$scratch") >&2 &&
+    (cd "$scratch" && mvn -B -q -Dstyle.color=never org.apache.maven.plugins:maven-dependency-plugin:3.8.1:unpack \
+      "-Dartifact=org.apache.maven:apache-maven:$MAVEN_VERSION:tar.gz:bin" "-DoutputDirectory=$scratch") >"$state/maven.log" 2>&1 &&
       rm -rf "$state/apache-maven-$MAVEN_VERSION" && mv "$scratch/apache-maven-$MAVEN_VERSION" "$state/" ||
-      fail "could not fetch Maven $MAVEN_VERSION. Check the network, or install Maven 3.9."
+      fail "could not fetch Maven $MAVEN_VERSION. See $state/maven.log, or install Maven 3.9."
   fi
   rm -rf "$scratch"
 }
@@ -90,10 +90,17 @@ stage() {
 
 build() {
   local part=$1 module=releng/org.tailbound.commandline name="command line"
-  [[ $part == workbench ]] && module+=,releng/org.tailbound.workbench name=workbench
+  local target=$root/targetplatform/tailbound.target
+  if [[ $part == workbench ]]; then
+    module+=,releng/org.tailbound.workbench name=workbench
+  else
+    sed '/<location .*label="Workbench/,/<\/location>/d' "$target" >"$state/cli.target"
+    target=$state/cli.target
+  fi
   find_maven
-  echo "tailbound: building the $name. The first build downloads its libraries and takes a few minutes."
-  maven clean package -pl $module -am -Dmaven.test.skip=true 2>&1 | tee "$state/$part.log" |
+  echo "tailbound: building the $name. The first build downloads its libraries and takes a minute or two."
+  maven clean package -pl $module -am -T 2 -Dmaven.test.skip=true "-Dtailbound.target=$target" 2>&1 |
+    tee "$state/$part.log" |
     sed -n -e 's/^\[INFO\] Building \(\[.*\] \)\{0,1\}\(.*\) [0-9.]*-SNAPSHOT *\(\[.*\]\)$/  \3 \2/p' -e '/^\[ERROR\]/p'
   ((PIPESTATUS[0] == 0)) || fail "the build failed. Its whole log is $state/$part.log."
 }

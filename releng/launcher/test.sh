@@ -46,7 +46,8 @@ run_test() {
   fi
   local phase=verify
   [[ " $* " == *" install "* ]] && phase= # which includes verify
-  maven clean $phase "$@" 2>&1 | tee "$state/test.log" | grep -v -e 'Resolving MavenDependencyRoots' -e 'No digest algorithm'
+  maven clean $phase "$@" 2>&1 | tee "$state/test.log" |
+    grep --line-buffered -v -e 'Resolving MavenDependencyRoots' -e 'No digest algorithm'
   ((PIPESTATUS[0] == 0)) || exit 1
   check_linters_saw_every_file "$state/test.log"
 }

@@ -50,7 +50,9 @@
             <configuration>
               <!-- Tycho lists every bundle as a direct dependency. What their own POMs add is of other versions. -->
               <excludeTransitive>true</excludeTransitive>
-              <excludeArtifactIds>org.eclipse.jdt.annotation</excludeArtifactIds>
+              <!-- EMF can use the Eclipse runtime, but outside OSGi looking for it only slows the start. -->
+              <excludeGroupIds>org.osgi,org.apache.felix,org.eclipse.jdt</excludeGroupIds>
+              <excludeArtifactIds>org.eclipse.osgi,org.eclipse.core.runtime,org.eclipse.core.jobs,org.eclipse.core.contenttype,org.eclipse.equinox.app,org.eclipse.equinox.preferences,org.eclipse.equinox.registry</excludeArtifactIds>
               <outputFile>${project.build.directory}/bundles.txt</outputFile>
             </configuration>
           </execution>

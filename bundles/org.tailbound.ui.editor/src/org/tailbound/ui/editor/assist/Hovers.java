@@ -3,7 +3,6 @@ package org.tailbound.ui.editor.assist;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.jdt.annotation.NonNullByDefault;
-import org.eclipse.jdt.annotation.Nullable;
 import org.eclipse.jface.text.DefaultInformationControl;
 import org.eclipse.jface.text.IInformationControlCreator;
 import org.eclipse.jface.text.IRegion;
@@ -13,17 +12,23 @@ import org.eclipse.jface.text.ITextHoverExtension2;
 import org.eclipse.jface.text.ITextViewer;
 import org.eclipse.jface.text.Region;
 import org.tailbound.dsl.ide.services.Hover;
+import org.tailbound.dsl.ide.text.Span;
+import org.tailbound.dsl.ide.text.Token;
 import org.tailbound.ui.editor.files.Documents;
+import org.tailbound.ui.editor.live.LiveModel;
 
 /** Hover text. The editor calls it off the UI thread. */
 @NonNullByDefault({})
 public final class Hovers implements ITextHover, ITextHoverExtension, ITextHoverExtension2 {
+    /** This one call comes on the UI thread, so it uses the snapshot that is at hand. */
     @Override
     public IRegion getHoverRegion(ITextViewer viewer, int offset) {
-        return hover(viewer, offset)
-                .<@Nullable IRegion>map(
-                        hover -> new Region(hover.span().start(), hover.span().length()))
-                .orElse(null);
+        Span word = LiveModel.of(viewer)
+                .current()
+                .flatMap(snapshot -> snapshot.wordAt(offset))
+                .map(Token::span)
+                .orElse(new Span(offset, offset));
+        return new Region(word.start(), word.length());
     }
 
     @Override

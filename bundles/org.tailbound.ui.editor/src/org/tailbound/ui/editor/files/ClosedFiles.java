@@ -20,6 +20,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.Status;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.ui.IStartup;
@@ -130,6 +131,8 @@ public final class ClosedFiles extends Job implements IStartup {
             Markers.replace(model, snapshot, Validation.thorough(snapshot, stale), stale);
         } catch (CoreException | IOException | CancellationException superseded) {
             // The file has gone or changed, and the workspace will say so.
+        } catch (RuntimeException bug) {
+            Platform.getLog(ClosedFiles.class).error("Could not check " + model.getFullPath() + ".", bug);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.eclipse.core.resources.IFile;
 import org.eclipse.core.runtime.ICoreRunnable;
+import org.eclipse.core.runtime.Platform;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.jface.text.Position;
 import org.eclipse.jface.text.source.Annotation;
@@ -58,6 +59,9 @@ public final class LiveProblems extends Follower {
                         }
                     } catch (CancellationException superseded) {
                         // A newer version is on its way.
+                    } catch (RuntimeException bug) {
+                        // Logged only: a dialog at each keystroke would make the model impossible to edit.
+                        Platform.getLog(LiveProblems.class).error("Could not check the model.", bug);
                     }
                 })
                 .schedule();
