@@ -88,6 +88,18 @@ stage() {
   touch "$home/complete"
 }
 
+# Of Maven's output, a line for each module and the errors.
+show_progress() {
+  local line module='^\[INFO\] Building (\[[a-z]+\] )?(.+) [0-9.]+(-SNAPSHOT)? +(\[[0-9/]+\])$'
+  while IFS= read -r line; do
+    if [[ $line =~ $module ]]; then
+      echo "  ${BASH_REMATCH[4]} ${BASH_REMATCH[2]}"
+    elif [[ $line == '[ERROR]'* ]]; then
+      echo "$line"
+    fi
+  done
+}
+
 build() {
   local part=$1 module=releng/org.tailbound.commandline name="command line"
   local target=$root/targetplatform/tailbound.target
@@ -100,8 +112,7 @@ build() {
   find_maven
   echo "tailbound: building the $name. The first build downloads its libraries and takes a minute or two."
   maven clean package -pl $module -am -T 2 -Dmaven.test.skip=true "-Dtailbound.target=$target" 2>&1 |
-    tee "$state/$part.log" |
-    sed -n -e 's/^\[INFO\] Building \(\[.*\] \)\{0,1\}\(.*\) [0-9.]*-SNAPSHOT *\(\[.*\]\)$/  \3 \2/p' -e '/^\[ERROR\]/p'
+    tee "$state/$part.log" | show_progress
   ((PIPESTATUS[0] == 0)) || fail "the build failed. Its whole log is $state/$part.log."
 }
 
