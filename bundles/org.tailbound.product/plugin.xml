@@ -15,6 +15,9 @@
       <property name="applicationCSSResources" value="platform:/plugin/org.eclipse.ui.themes/images/"/>
     </product>
   </extension>
+  <extension point="org.eclipse.ui.startup">
+    <startup class="org.tailbound.product.TreeMenus"/>
+  </extension>
   <extension point="org.eclipse.ui.intro">
     <intro id="org.tailbound.product.welcome" class="org.tailbound.product.Welcome" label="Welcome" icon="icons/tailbound-16.png"/>
     <introProductBinding introId="org.tailbound.product.welcome" productId="org.tailbound.product.workbench"/>

@@ -95,6 +95,12 @@ public final class Models {
             window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
         }
         BasicNewResourceWizard.selectAndReveal(file, window);
-        IDE.openEditor(window.getActivePage(), file);
+        IEditorPart editor = IDE.openEditor(window.getActivePage(), file);
+        // While the welcome page closes, the editor is not yet laid out and cannot take the focus.
+        window.getShell().getDisplay().asyncExec(() -> {
+            if (editor != null && editor == editor.getSite().getPage().getActivePart()) {
+                editor.setFocus();
+            }
+        });
     }
 }

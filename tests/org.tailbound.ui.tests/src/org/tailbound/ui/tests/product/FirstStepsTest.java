@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.core.resources.IFile;
@@ -17,6 +18,7 @@ import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Table;
@@ -24,9 +26,12 @@ import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.swt.widgets.TreeItem;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchWizard;
 import org.eclipse.ui.PlatformUI;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -129,6 +134,24 @@ public class FirstStepsTest {
         } catch (CoreException e) {
             throw new AssertionError(e);
         }
+    }
+
+    @Test
+    void onGtkATreesMenuWaitsForTheButtonToBeReleased() throws Exception {
+        Assumptions.assumeTrue("gtk".equals(SWT.getPlatform()));
+        Workbench.file("any.queue", "model M chain { level n }");
+        IViewPart explorer = Workbench.page().showView(IPageLayout.ID_PROJECT_EXPLORER);
+        Tree tree = Workbench.find(explorer.getSite().getService(Composite.class), Tree.class)
+                .get(0);
+        AtomicBoolean shown = new AtomicBoolean();
+        tree.getMenu().addListener(SWT.Show, event -> shown.set(true));
+        Event press = new Event();
+        press.detail = SWT.MENU_MOUSE;
+        tree.notifyListeners(SWT.MenuDetect, press);
+        assertFalse(press.doit);
+        tree.notifyListeners(SWT.MouseUp, new Event());
+        Workbench.await("the menu", shown::get);
+        tree.getMenu().setVisible(false);
     }
 
     @Test
