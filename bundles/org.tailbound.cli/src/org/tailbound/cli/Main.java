@@ -20,7 +20,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Runs one command, and turns whatever happens into a message and an exit code. */
 public final class Main {
     /** How long an interrupted command may take to close what it was writing. */
-    private static final long GRACE_SECONDS = 3;
+    private static final long GRACE_SECONDS = 5;
 
     private Main() {}
 

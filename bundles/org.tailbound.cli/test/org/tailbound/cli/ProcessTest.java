@@ -51,16 +51,11 @@ class ProcessTest {
 
     @Test
     void aFullHeapIsALimitAndNoBug() throws Exception {
-        Process process = start(
-                "-Xmx24m",
-                "solve",
-                Run.EXAMPLES.resolve("dense-environment.queue").toString(),
-                "--set",
-                "m=1000");
+        Process process = start("-Xmx24m", "sweep", Run.MM1, "--vary", "lambda=1..1000000");
         String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
 
         assertEquals(2, process.waitFor(), err);
-        assertTrue(err.contains("-Xmx"), err);
+        assertTrue(err.contains("out of memory") && err.contains("-Xmx"), err);
         assertFalse(err.contains("\tat "), err);
     }
 }
