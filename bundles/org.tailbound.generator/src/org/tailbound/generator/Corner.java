@@ -189,7 +189,7 @@ public final class Corner {
         return shapeLow;
     }
 
-    /** The rate of a transition of a level, within a relative 2^-50, or NaN. */
+    /** The rate of a transition of a level, within a relative 2^-50 plus 2^-920, or NaN. */
     public double rate(int k, int transition) {
         LayerRates compiled = wirings[k].rates();
         return compiled.high()[transition] * shapeHigh[shapeAt[k] + compiled.shape()[transition]];

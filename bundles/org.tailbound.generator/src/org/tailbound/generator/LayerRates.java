@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.tailbound.numerics.LevelFunction;
+import org.tailbound.numerics.Rational;
 import org.tailbound.numerics.ShapeValues;
 
 /**
@@ -36,10 +37,12 @@ public record LayerRates(int[] rowStart, double[] high, double[] low, int[] shap
         List<ShapeValues> shapes = new ArrayList<>(List.of(new ShapeValues(LevelFunction.ONE)));
         for (int t = 0; t < shape.length; t++) {
             LevelFunction function = functions.get(t);
-            ShapeValues.write(function.scale(), high, low, t);
+            // In 2^(k - 500) neither factor fits a double, so such a function is its own shape.
+            boolean whole = !function.isRational() && Math.abs(function.scale().doubleValue()) < 0x1p-40;
+            ShapeValues.write(whole ? Rational.ONE : function.scale(), high, low, t);
             if (!function.isConstant()) {
-                shape[t] = numbers.computeIfAbsent(function.unscaled(), unscaled -> {
-                    shapes.add(new ShapeValues(unscaled));
+                shape[t] = numbers.computeIfAbsent(whole ? function : function.unscaled(), form -> {
+                    shapes.add(new ShapeValues(form));
                     return shapes.size() - 1;
                 });
             }

@@ -4,7 +4,7 @@ import org.tailbound.numerics.Monitor;
 
 /**
  * A {@link StateFunction} on the states of a corner, in double-double: entry {@code state * choices + choice} is within
- * a relative 2^-98 of the exact value, or NaN. The arrays must not be written.
+ * a relative 2^-98 plus 2^-920 of the exact value, or NaN. The arrays must not be written.
  */
 public record Table(double[] high, double[] low) {
     public static Table of(StateFunction function, Corner corner, Monitor monitor) {

@@ -6,13 +6,13 @@ import java.util.Arrays;
 /**
  * Evaluates a function of the level to double-double precision, in machine integers where they suffice.
  *
- * <p>The two doubles written sum to the value within a relative 2^-102. Where the value is neither 0 nor between
- * 2^-400 and 2^400 in size they are NaN, which no comparison accepts; so products of two such values neither
- * overflow nor underflow.
+ * <p>The two doubles written sum to the value within a relative 2^-102, plus 2^-1072 where it underflows. From 2^150 in
+ * size on they are NaN, which no comparison accepts. So a product of two such values does not overflow, and loses less
+ * than 2^-920 to underflow.
  */
 public final class ShapeValues {
-    private static final double SMALLEST = 0x1p-400;
-    private static final double LARGEST = 0x1p400;
+    private static final double LARGEST = 0x1p150;
+    private static final int BEYOND_DOUBLES = 400;
     private static final int DIGITS = 40;
 
     private final LevelFunction function;
@@ -73,20 +73,16 @@ public final class ShapeValues {
             write(function.valueAt(k), high, low, at);
         } else {
             BigDecimal value = function.decimalAt(k, DIGITS);
-            write(
-                    Math.abs(value.scale()) > 200 && value.signum() != 0
-                            ? Rational.exact(Double.MIN_NORMAL)
-                            : Rational.of(value),
-                    high,
-                    low,
-                    at);
+            long order = value.signum() == 0 ? 0 : (long) value.precision() - value.scale();
+            Rational outside = order > 0 ? Rational.exact(LARGEST) : Rational.ZERO;
+            write(Math.abs(order) > BEYOND_DOUBLES ? outside : Rational.of(value), high, low, at);
         }
     }
 
     /** Writes a number by the same rules. */
     public static void write(Rational value, double[] high, double[] low, int at) {
         double near = value.doubleValue();
-        boolean inRange = value.isZero() || (Math.abs(near) > SMALLEST && Math.abs(near) < LARGEST);
+        boolean inRange = Math.abs(near) < LARGEST;
         high[at] = inRange ? near : Double.NaN;
         low[at] = inRange ? value.doubleRemainder() : Double.NaN;
     }

@@ -21,6 +21,9 @@ import java.util.function.IntToLongFunction;
  * order of their use, each divided by its pivot, so that a solve is three flat loops.
  */
 public final class SparseForm implements MatrixForm {
+    /** Up to this many columns are solved one by one. */
+    private static final int NARROW = 4;
+
     private final int size;
     private final int[] order;
     private final int[] lowerStart;
@@ -181,6 +184,10 @@ public final class SparseForm implements MatrixForm {
 
     @Override
     public void solve(double[] matrix, int at, Block columns) {
+        if (columns.columns() > NARROW) {
+            solveByRows(matrix, at, columns);
+            return;
+        }
         double[] x = columns.data();
         int stride = columns.stride();
         for (int xAt = columns.at(); xAt < columns.at() + columns.columns(); xAt++) {
@@ -193,6 +200,23 @@ public final class SparseForm implements MatrixForm {
             for (int entry = other.length - 1; entry >= upperStart[0]; entry--) {
                 x[xAt + pivotOf[entry] * stride] += matrix[at + entry] * x[xAt + other[entry] * stride];
             }
+        }
+    }
+
+    private void solveByRows(double[] matrix, int at, Block x) {
+        Kernel kernel = new PortableKernel();
+        for (int entry = size; entry < upperStart[0]; entry++) {
+            kernel.addScaled(
+                    matrix[at + entry], x.data(), x.row(pivotOf[entry]), x.data(), x.row(other[entry]), x.columns());
+        }
+        for (int state = 0; state < size; state++) {
+            for (int j = x.row(state); j < x.row(state) + x.columns(); j++) {
+                x.data()[j] *= matrix[at + state];
+            }
+        }
+        for (int entry = other.length - 1; entry >= upperStart[0]; entry--) {
+            kernel.addScaled(
+                    matrix[at + entry], x.data(), x.row(other[entry]), x.data(), x.row(pivotOf[entry]), x.columns());
         }
     }
 

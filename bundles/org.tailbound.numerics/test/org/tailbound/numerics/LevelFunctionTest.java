@@ -76,7 +76,9 @@ class LevelFunctionTest {
                     .abs();
             assertTrue(error.compareTo(exact.multiply(Rational.exact(0x1p-102))) <= 0);
         }
-        new ShapeValues(LevelFunction.power(Rational.of(1, 2))).write(5000, high, low, 0);
+        new ShapeValues(LevelFunction.power(Rational.of(1, 2))).write(1000, high, low, 0);
+        assertEquals(0x1p-1000, high[0]);
+        new ShapeValues(LevelFunction.power(Rational.of(2))).write(5000, high, low, 0);
         assertEquals(Double.NaN, high[0]);
     }
 }

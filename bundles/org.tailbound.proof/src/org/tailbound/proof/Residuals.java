@@ -22,8 +22,9 @@ import org.tailbound.numerics.Rational;
  *       by 2^-98. The bound used is e (L + e S) + 2u |result|, with e = 2u (n + 16).
  * </ul>
  *
- * <p>Both have a factor near 2 to spare for the rounding of the bound itself. Underflow loses at most 2^-1074 in an
- * operation, which {@link #UNDERFLOW} covers. Overflow or a rate out of range leaves a value or a bound that is infinite
+ * <p>Both have a factor near 2 to spare for the rounding of the bound itself. Underflow loses at most 2^-920 in g, which
+ * {@link #UNDERFLOW} covers along with that of each operation, and as much in a rate, which S covers by counting every
+ * rate as at least {@link #LEAST_RATE}. Overflow or a rate out of range leaves a value or a bound that is infinite
  * or NaN; their sum is then never at most 0.
  *
  * @param value the computed values, at {@code state * choices + choice}
@@ -31,7 +32,8 @@ import org.tailbound.numerics.Rational;
  */
 public record Residuals(double[] value, double[] error) {
     private static final double TWICE_ROUNDOFF = 0x1p-52;
-    private static final double UNDERFLOW = 0x1p-1000;
+    private static final double UNDERFLOW = 0x1p-900;
+    private static final double LEAST_RATE = 0x1p-810;
     private static final int WORK_PER_TASK = 1 << 17;
 
     /** Room for the residuals of a corner. */
@@ -85,7 +87,7 @@ public record Residuals(double[] value, double[] error) {
                     double highStep = high[target] - high[first + i];
                     double lowStep = low[target] - low[first + i];
                     sum += rate * (highStep + lowStep);
-                    size += rate * (Math.abs(highStep) + Math.abs(lowStep));
+                    size += (Math.abs(rate) + LEAST_RATE) * (Math.abs(highStep) + Math.abs(lowStep));
                 }
                 value[at] = sum;
                 error[at] = (to - from + 16) * (TWICE_ROUNDOFF * size + UNDERFLOW);
@@ -132,8 +134,8 @@ public record Residuals(double[] value, double[] error) {
                             + rateLow * highStep
                             + rate * (lost(high[target], -high[first + i], highStep) + lowStep);
                     sum = next;
-                    size += Math.abs(product);
-                    lowSize += rate * Math.abs(lowStep);
+                    size += (Math.abs(rate) + LEAST_RATE) * Math.abs(highStep);
+                    lowSize += (Math.abs(rate) + LEAST_RATE) * Math.abs(lowStep);
                 }
                 double e = (to - from + 16) * TWICE_ROUNDOFF;
                 value[at] = sum + rest;

@@ -136,6 +136,26 @@ class CheckerTest {
                         new Claim(1, Rational.ZERO, Rational.ZERO, potential("extended", new double[LEVEL + 2]))));
     }
 
+    /** The rate 1e-400 rounds to 0, yet against a step of 1e300 it outweighs the bound. */
+    @Test
+    void aRateThatUnderflowsIsNotTakenForZero() {
+        Generator faint = BirthDeath.of(number("1e-400"), number("1"));
+        Corner bottom = Corner.of(faint, 0, Monitor.NONE);
+        Table zero = Table.of(
+                StateFunction.of(faint, (layer, position, choice) -> LevelFunction.ZERO), bottom, Monitor.NONE);
+        for (boolean extended : new boolean[] {false, true}) {
+            Residuals found = Residuals.of(bottom);
+            found.evaluate(
+                    bottom,
+                    zero,
+                    1,
+                    Rational.parse("1e-101"),
+                    new Potential.Doubles(new double[] {0, 1e300}, new double[2], extended),
+                    Monitor.NONE);
+            assertEquals(0, found.firstPositive());
+        }
+    }
+
     @Property(seed = "4", tries = 60)
     void theErrorBoundCoversTheExactResidual(@ForAll long seed, @ForAll boolean extended) {
         Random random = new Random(seed);

@@ -17,7 +17,7 @@ final class DoubleTruncation implements Truncation {
     /** Beyond this product of a state's noise and its time to the anchor, refinement in doubles diverges. */
     private static final double WORST_NOISE = 1e5;
 
-    private static final double SMALLEST_MEAN = 1e-270;
+    private static final double SMALLEST_MEAN = 1e-240;
     private static final MathContext ROUNDING = new MathContext(17);
 
     private final Corner corner;
@@ -43,6 +43,7 @@ final class DoubleTruncation implements Truncation {
         double timeInAnchor = t[anchor()];
         p = new double[t.length];
         u = new double[t.length];
+        monitor.poll("Solving for the measures", 0);
         double[] q = new double[t.length];
         for (int state = corner.size(); state < t.length; state++) {
             p[state] = 1;
@@ -122,6 +123,7 @@ final class DoubleTruncation implements Truncation {
 
     @Override
     public Optional<Draft> draft(StateFunction g, Monitor monitor) {
+        monitor.poll("Evaluating the measures", 0);
         Checker checker = new Checker(stability, corner, g, monitor);
         double scale = distribution.mean(checker.table().high(), stopping(), true);
         boolean vanishes = scale == 0 && Arrays.stream(checker.table().high()).allMatch(value -> value == 0);

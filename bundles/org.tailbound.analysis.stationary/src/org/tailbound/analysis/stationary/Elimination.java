@@ -149,9 +149,11 @@ public final class Elimination {
                 if (plan.form() instanceof DenseForm dense) {
                     x[first + i] += dense.kernel().dot(store, at, outside, 0, count);
                 } else {
+                    double sum = 0;
                     for (int column = 0; column < count; column++) {
-                        x[first + i] += store[at + column] * outside[column];
+                        sum += store[at + column] * outside[column];
                     }
+                    x[first + i] += sum;
                 }
             }
         }

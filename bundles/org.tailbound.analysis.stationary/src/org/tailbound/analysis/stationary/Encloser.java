@@ -32,6 +32,11 @@ public final class Encloser {
     private static final int FIRST_LEVEL = 16;
     private static final int SPARE_DIGITS = 24;
 
+    /** A drift function over this many runs costs more than solving past them, if they hold no more than so many states. */
+    private static final int MANY_RUNS = 8;
+
+    private static final int FEW_STATES = 500_000;
+
     /** From this many states on, means are checked one at a time, to save memory. */
     private static final int SIDE_BY_SIDE = 4_000_000;
 
@@ -75,12 +80,13 @@ public final class Encloser {
     /** The level at which to start seeking a drift function. */
     public static long lowestLevel(Generator generator, Settings settings) {
         Room room = new Room(generator, settings.limits());
-        long wanted = settings.level()
-                .orElse(Math.min(
-                        room.highest(),
-                        FIRST_LEVEL
-                                + generator.jumps().down()
-                                + 2L * (generator.jumps().up() - 1)));
+        long first =
+                FIRST_LEVEL + generator.jumps().down() + 2L * (generator.jumps().up() - 1);
+        if (generator.runsAbove(first).size() > MANY_RUNS
+                && generator.statesUpTo(generator.settledLevel()) < FEW_STATES) {
+            first = generator.settledLevel() + generator.jumps().down();
+        }
+        long wanted = settings.level().orElse(Math.min(room.highest(), first));
         return Math.max(room.lowest(), Math.min(wanted, generator.topLevel()));
     }
 
