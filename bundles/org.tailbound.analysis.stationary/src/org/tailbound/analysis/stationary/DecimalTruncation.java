@@ -14,6 +14,7 @@ import org.tailbound.generator.StateFunction;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Parallel;
 import org.tailbound.numerics.Rational;
+import org.tailbound.numerics.Wide;
 import org.tailbound.proof.Checker;
 import org.tailbound.proof.DecimalResiduals;
 import org.tailbound.proof.Potential;
@@ -131,13 +132,13 @@ final class DecimalTruncation implements Truncation {
         List<BigDecimal[]> columns = List.of(p, q, u);
         Parallel.forEach(columns.size(), column -> elimination.solve(columns.get(column), monitor));
         seam = Optional.of(new Seam(
+                corner,
+                stability.function(),
+                returns,
                 edge(t, timed[stopping.anchor()]),
                 edge(p, BigDecimal.ZERO),
                 edge(q, BigDecimal.ZERO),
-                edge(u, BigDecimal.ZERO),
-                Seam.driftOnReturns(corner, stability.function(), returns, rounding),
-                noise(),
-                rounding));
+                edge(u, BigDecimal.ZERO)));
     }
 
     /** A generous bound on the relative error of a solve. */
@@ -173,7 +174,9 @@ final class DecimalTruncation implements Truncation {
     }
 
     private Seam.Edge edge(BigDecimal[] x, BigDecimal inAnchor) {
-        return new Seam.Edge(Arrays.stream(returns).mapToObj(state -> x[state]).toList(), inAnchor(x, inAnchor));
+        return new Seam.Edge(
+                Arrays.stream(returns).mapToObj(state -> Wide.of(x[state])).toArray(Wide[]::new),
+                Wide.of(inAnchor(x, inAnchor)));
     }
 
     private BigDecimal mean(IntFunction<BigDecimal> g) {

@@ -60,7 +60,7 @@ final class DoubleDraft implements Truncation.Draft {
     }
 
     boolean isFinite() {
-        return Double.isFinite(noiseOf(high));
+        return Double.isFinite(noiseOf(high) + truncation.inAnchor(high, 0));
     }
 
     /** What the rounding of a solution to doubles costs, at most. */
@@ -86,7 +86,7 @@ final class DoubleDraft implements Truncation.Draft {
 
     @Override
     public BigDecimal scale() {
-        return DoubleTruncation.decimal(scale);
+        return new BigDecimal(scale, Decimals.ROUGH);
     }
 
     @Override
@@ -132,7 +132,9 @@ final class DoubleDraft implements Truncation.Draft {
         Arrays.fill(e, corner.size(), e.length, 0);
         truncation.elimination().solve(corner, e, monitor);
         generosity *= 32;
-        return Double.isFinite(noiseOf(e) + inAnchor) ? Optional.of(truncation.edge(e, inAnchor)) : Optional.empty();
+        return Double.isFinite(noiseOf(e) + truncation.inAnchor(e, inAnchor))
+                ? Optional.of(truncation.edge(e, inAnchor))
+                : Optional.empty();
     }
 
     /** Leaves the residuals of the final h in the scratch space. */

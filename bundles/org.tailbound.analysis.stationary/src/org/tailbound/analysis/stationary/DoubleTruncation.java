@@ -1,7 +1,6 @@
 package org.tailbound.analysis.stationary;
 
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
 import org.tailbound.generator.Corner;
@@ -9,6 +8,7 @@ import org.tailbound.generator.StateFunction;
 import org.tailbound.generator.Wiring;
 import org.tailbound.numerics.Monitor;
 import org.tailbound.numerics.Parallel;
+import org.tailbound.numerics.Wide;
 import org.tailbound.proof.Checker;
 import org.tailbound.proof.Stability;
 
@@ -18,7 +18,6 @@ final class DoubleTruncation implements Truncation {
     private static final double WORST_NOISE = 1e5;
 
     private static final double SMALLEST_MEAN = 1e-240;
-    private static final MathContext ROUNDING = new MathContext(17);
 
     private final Corner corner;
     private final Stability stability;
@@ -60,13 +59,13 @@ final class DoubleTruncation implements Truncation {
         });
         seam = survey() && Double.isFinite(inAnchor(u, 0) + inAnchor(t, 0)) && inAnchor(t, timeInAnchor) > 0
                 ? Optional.of(new Seam(
+                        corner,
+                        stability.function(),
+                        returns,
                         edge(t, timeInAnchor),
                         edge(p, 0),
                         edge(q, 0),
-                        edge(u, 0),
-                        Seam.driftOnReturns(corner, stability.function(), returns, ROUNDING),
-                        new BigDecimal("3e-14"),
-                        ROUNDING))
+                        edge(u, 0)))
                 : Optional.empty();
     }
 
@@ -167,11 +166,8 @@ final class DoubleTruncation implements Truncation {
     /** The seam's view of a solution, given its right-hand side in the anchor. */
     Seam.Edge edge(double[] x, double inAnchor) {
         return new Seam.Edge(
-                Arrays.stream(returns).mapToObj(state -> decimal(x[state])).toList(), decimal(inAnchor(x, inAnchor)));
-    }
-
-    static BigDecimal decimal(double value) {
-        return new BigDecimal(value, ROUNDING);
+                Arrays.stream(returns).mapToObj(state -> Wide.of(x[state], 0)).toArray(Wide[]::new),
+                Wide.of(inAnchor(x, inAnchor), 0));
     }
 
     /** The noise of the anchor's row times x. */

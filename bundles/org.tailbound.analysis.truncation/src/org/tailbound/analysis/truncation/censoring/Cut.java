@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.tailbound.analysis.truncation.condition.Batches;
 import org.tailbound.analysis.truncation.condition.PhaseFunction;
 import org.tailbound.generator.Phase;
+import org.tailbound.numerics.Wide;
 
 /** Proved bounds on sums over the stationary vector of one truncation, which has one closed class. */
 public final class Cut {

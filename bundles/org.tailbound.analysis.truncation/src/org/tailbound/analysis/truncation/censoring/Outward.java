@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import org.tailbound.analysis.truncation.condition.NotApplicable;
 import org.tailbound.numerics.Rational;
+import org.tailbound.numerics.Wide;
 
 /** Decimal arithmetic that rounds one way. The exponent of a decimal has room for any bound. */
 public final class Outward {

@@ -9,6 +9,7 @@ import org.tailbound.generator.Generator;
 import org.tailbound.generator.State;
 import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Rational;
+import org.tailbound.numerics.Wide;
 
 /**
  * A proved lower bound on the phi of Masuyama (2017), Eq. (2.65): the least entry, over the levels up to K, of one column

@@ -15,6 +15,7 @@ import org.tailbound.generator.Phase;
 import org.tailbound.generator.State;
 import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Monitor;
+import org.tailbound.numerics.Wide;
 
 /**
  * Solves the last-column-block-augmented truncations of a chain at rising levels. The levels below n are censored once

@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.eclipse.jdt.annotation.Nullable;
 import org.tailbound.generator.ModelException;
 import org.tailbound.generator.definition.Place;
+import org.tailbound.numerics.Wide;
 
 /**
  * The rates among a few states, from which states are censored one at a time without subtraction (Grassmann, Taksar and

@@ -10,6 +10,7 @@ import org.tailbound.generator.Phase;
 import org.tailbound.numerics.LevelFunction;
 import org.tailbound.numerics.Rational;
 import org.tailbound.numerics.ShapeValues;
+import org.tailbound.numerics.Wide;
 
 /** Evaluates level functions as {@link Wide} numbers, each within {@link #ROUNDINGS} roundings. Not for several threads. */
 public final class Values {

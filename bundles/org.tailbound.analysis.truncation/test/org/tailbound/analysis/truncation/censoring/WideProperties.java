@@ -8,6 +8,7 @@ import java.math.MathContext;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.tailbound.numerics.Wide;
 
 /** Wide numbers against exact decimals, far outside the range of doubles. */
 class WideProperties {

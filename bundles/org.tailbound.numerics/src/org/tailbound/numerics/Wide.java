@@ -1,8 +1,7 @@
-package org.tailbound.analysis.truncation.censoring;
+package org.tailbound.numerics;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import org.tailbound.numerics.Rational;
 
 /**
  * A double with a far wider exponent: {@code mantissa} times 2^(256 {@code exponent}). Nothing overflows or underflows.
@@ -18,7 +17,7 @@ public record Wide(double mantissa, int exponent) {
     private static final BigDecimal DECIMAL_UNIT = new BigDecimal(UNIT);
 
     /** Exactly this number, with its mantissa brought between 2^-128 and 2^128 in size. */
-    static Wide of(double mantissa, int exponent) {
+    public static Wide of(double mantissa, int exponent) {
         double size = Math.abs(mantissa);
         return size <= LARGEST && size >= 1 / LARGEST ? new Wide(mantissa, exponent) : rescaled(mantissa, exponent);
     }
@@ -42,7 +41,7 @@ public record Wide(double mantissa, int exponent) {
         return of(number.toBigDecimal(FINE));
     }
 
-    static Wide of(BigDecimal number) {
+    public static Wide of(BigDecimal number) {
         int units = (int) Math.round((number.precision() - (double) number.scale()) / Math.log10(UNIT));
         return of((units == 0 ? number : number.multiply(DECIMAL_UNIT.pow(-units, FINE), FINE)).doubleValue(), units);
     }
@@ -53,6 +52,15 @@ public record Wide(double mantissa, int exponent) {
 
     public Wide negate() {
         return new Wide(-mantissa, exponent);
+    }
+
+    public Wide abs() {
+        return mantissa < 0 ? negate() : this;
+    }
+
+    /** The greater of the two, unless they differ by no more than a rounding. */
+    public Wide max(Wide other) {
+        return add(other.negate()).signum() >= 0 ? this : other;
     }
 
     public Wide multiply(Wide other) {
@@ -85,7 +93,7 @@ public record Wide(double mantissa, int exponent) {
     }
 
     /** Within a relative 10^-37. */
-    BigDecimal toBigDecimal() {
+    public BigDecimal toBigDecimal() {
         return new BigDecimal(mantissa).multiply(DECIMAL_UNIT.pow(exponent, FINE), FINE);
     }
 }
