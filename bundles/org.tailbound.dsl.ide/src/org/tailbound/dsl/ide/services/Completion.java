@@ -41,7 +41,14 @@ public final class Completion {
     private static final String PLACEHOLDER = "_caret_";
     private static final Set<String> DYNAMICS = Set.of("chain", "queue", "blocks");
 
-    private final Injector injector = new TailboundIdeSetup().createInjectorAndDoEMFRegistration();
+    private final Injector injector;
+
+    /** Takes about a second, so make one early, in the background, and keep it. */
+    public Completion() {
+        // EMF's packages are not safe to initialise from two threads, so this thread enters as a parsing one does.
+        Snapshot.of("model M", Optional.empty());
+        injector = new TailboundIdeSetup().createInjectorAndDoEMFRegistration();
+    }
 
     /** Names first, then keywords and templates, then functions; those that begin as typed, whatever their case. */
     public List<Proposal> at(Snapshot snapshot, int caret) {
