@@ -7,9 +7,9 @@
       <property name="appName" value="Tailbound"/>
       <property name="windowImages"
           value="icons/tailbound-16.png,icons/tailbound-32.png,icons/tailbound-48.png,icons/tailbound-64.png,icons/tailbound-128.png,icons/tailbound-256.png"/>
-      <property name="aboutImage" value="icons/tailbound-128.png"/>
+      <property name="aboutImage" value="icons/about.png"/>
       <property name="aboutText"
-          value="Tailbound 0.1.0&#10;&#10;Proved intervals for queues with unbounded state spaces.&#10;&#10;Each interval holds the value of the infinite chain, with truncation and rounding accounted for. Where that cannot be proved, the result says so and why.&#10;&#10;Built on the Eclipse Platform, EMF, Xtext, EJML and JFreeChart."/>
+          value="Tailbound 0.1.0&#10;&#10;Proved intervals for queues with unbounded state spaces.&#10;&#10;Each interval holds the value of the infinite chain, with truncation and rounding accounted for. Where that cannot be proved, the result says so and why."/>
       <property name="preferenceCustomization" value="plugin_customization.ini"/>
       <property name="cssTheme" value="org.eclipse.e4.ui.css.theme.e4_default"/>
       <property name="applicationCSSResources" value="platform:/plugin/org.eclipse.ui.themes/images/"/>

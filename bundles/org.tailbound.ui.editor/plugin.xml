@@ -121,7 +121,18 @@
     </menuContribution>
   </extension>
 
-  <!-- Colours -->
+  <!-- Colours. Occurrences have their own, since the platform's dark one is too near the colours of names. -->
+  <extension point="org.eclipse.ui.editors.annotationTypes">
+    <type name="org.tailbound.ui.editor.occurrence"/>
+  </extension>
+  <extension point="org.eclipse.ui.editors.markerAnnotationSpecification">
+    <specification annotationType="org.tailbound.ui.editor.occurrence" label="Tailbound Occurrences" presentationLayer="4"
+        colorPreferenceKey="tailboundOccurrenceColor" colorPreferenceValue="222,222,222"
+        highlightPreferenceKey="tailboundOccurrenceHighlight" highlightPreferenceValue="true"
+        textPreferenceKey="tailboundOccurrenceText" textPreferenceValue="false"
+        overviewRulerPreferenceKey="tailboundOccurrenceOverview" overviewRulerPreferenceValue="true"
+        verticalRulerPreferenceKey="tailboundOccurrenceRuler" verticalRulerPreferenceValue="false"/>
+  </extension>
   <extension point="org.eclipse.ui.themes">
     <themeElementCategory id="org.tailbound.ui.editor.colours" label="Tailbound Editor"/>
     <colorDefinition id="org.tailbound.ui.editor.keyword" label="Keywords" value="127,0,85" categoryId="org.tailbound.ui.editor.colours"/>

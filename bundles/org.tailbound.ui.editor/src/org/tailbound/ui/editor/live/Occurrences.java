@@ -13,7 +13,7 @@ import org.tailbound.dsl.ide.text.Token;
 
 /** Marks every occurrence of the name at the caret. */
 public final class Occurrences extends Follower {
-    private static final String ANNOTATION = "org.eclipse.ui.genericeditor.text";
+    private static final String ANNOTATION = "org.tailbound.ui.editor.occurrence";
 
     @Override
     Consumer<Snapshot> attach(ISourceViewer viewer) {

@@ -134,8 +134,7 @@ public class EditingTest {
     void marksOccurrencesAndGoesToTheDeclaration() throws Exception {
         Editor editor = Editor.open(Editor.MODEL);
         editor.moveTo("0 rate ra|te");
-        Workbench.await(
-                "occurrences", () -> editor.annotated("genericeditor.text").equals(List.of("rate", "rate")));
+        Workbench.await("occurrences", () -> editor.annotated(".occurrence").equals(List.of("rate", "rate")));
         Editor.press(SWT.F3);
         Workbench.await(
                 "the declaration",
