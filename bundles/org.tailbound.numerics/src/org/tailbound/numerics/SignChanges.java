@@ -15,6 +15,10 @@ final class SignChanges {
 
     /** The changes after {@code from} in rising order. A last entry {@link LevelFunction#FAR} says that more may follow. */
     static List<Long> after(ExpPolynomial f, long from) {
+        Polynomial dominant = f.dominant().polynomial();
+        if (f.parts().size() == 1 && dominant.degree() == 1) {
+            return ofLine(dominant.coefficient(0).divide(dominant.leading()).negate(), from);
+        }
         if (keepsSign(f, from)) {
             return List.of();
         }
@@ -45,6 +49,18 @@ final class SignChanges {
         }
         bisect(scaled, at, end, changes);
         return changes;
+    }
+
+    /** Most guards compare the level with a number, which needs no search. */
+    private static List<Long> ofLine(Rational root, long from) {
+        if (root.compareTo(Rational.of(from)) < 0) {
+            return List.of();
+        }
+        if (root.compareTo(Rational.of(LevelFunction.FAR)) >= 0) {
+            return List.of(LevelFunction.FAR);
+        }
+        long above = root.floor().longValueExact() + 1;
+        return root.isWhole() && above - 1 > from ? List.of(above - 1, above) : List.of(above);
     }
 
     private static List<Long> undecidedFrom(long reach, List<Long> changes) {

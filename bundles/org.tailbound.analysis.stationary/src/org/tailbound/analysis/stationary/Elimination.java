@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.tailbound.generator.Corner;
 import org.tailbound.generator.Generator;
 import org.tailbound.generator.LayerRates;
-import org.tailbound.numerics.DenseForm;
 import org.tailbound.numerics.Monitor;
 
 /**
@@ -28,6 +27,7 @@ public final class Elimination {
     private double[] noise = new double[0];
     private int mostReturns;
     private int mostExits;
+    private int pollMask = 1023;
 
     public Elimination(Generator generator, Stopping stopping) {
         this(new LevelPlans(generator), stopping);
@@ -90,6 +90,7 @@ public final class Elimination {
             recordAt[k] = used;
             used += plan.length();
             mostReturns = Math.max(mostReturns, plan.kept().length + plan.fresh().length);
+            pollMask = plan.length() > WORK_PER_POLL >> 4 ? 0 : pollMask;
             mostExits = Math.max(mostExits, plan.exits().length);
             step.take(corner, k, plan, chunk, recordAt[k], noise);
         }
@@ -98,64 +99,72 @@ public final class Elimination {
     /** Overwrites b with the x for which T x = b on the corner, where x just outside the corner is b there. */
     public void solve(Corner corner, double[] x, Monitor monitor) {
         double[] earned = new double[mostReturns];
-        int choices = corner.generator().choices();
         for (int k = 0; k <= corner.level(); k++) {
-            LevelPlan plan = plans.at(k);
-            poll(monitor, corner, k, plan);
-            int first = corner.first(k);
-            LevelPlan.Links down = plan.down();
-            LayerRates rates = corner.wiring(k).rates();
-            double[] shapes = corner.shapeHigh();
-            int shapeAt = corner.shapeAt(k);
-            for (int i = 0; i < plan.size(); i++) {
-                int row = i * choices + stopping.choice(first + i);
-                double sum = 0;
-                for (int link = down.start()[row]; link < down.start()[row + 1]; link++) {
-                    int t = down.transition()[link];
-                    sum += rates.high()[t] * shapes[shapeAt + rates.shape()[t]] * earned[down.slot()[link]];
-                }
-                x[first + i] += first + i == stopping.anchor() ? 0 : sum;
-            }
-            plan.form().solve(stores[k], recordAt[k], x, first);
-            int[] entries = plan.entries();
-            int kept = plan.kept().length;
-            for (int r = 0; r < kept; r++) {
-                double sum = earned[plan.kept()[r]];
-                for (int e = 0; e < entries.length; e++) {
-                    sum += stores[k][recordAt[k] + plan.keptAt() + r * entries.length + e] * x[first + entries[e]];
-                }
-                earned[r] = sum;
-            }
-            for (int r = 0; r < plan.fresh().length; r++) {
-                earned[kept + r] = x[first + plan.fresh()[r]];
-            }
+            poll(monitor, corner, k);
+            ascend(corner, k, x, earned);
         }
         spreadInward(corner, x, monitor);
+    }
+
+    /** Finds what each state of a level earns until the chain first passes it, and the same for the returns. */
+    private void ascend(Corner corner, int k, double[] x, double[] earned) {
+        LevelPlan plan = plans.at(k);
+        int first = corner.first(k);
+        int choices = corner.generator().choices();
+        LevelPlan.Links down = plan.down();
+        LayerRates rates = corner.wiring(k).rates();
+        double[] shapes = corner.shapeHigh();
+        int shapeAt = corner.shapeAt(k);
+        for (int i = 0; i < plan.size(); i++) {
+            int row = i * choices + stopping.choice(first + i);
+            double sum = 0;
+            for (int link = down.start()[row]; link < down.start()[row + 1]; link++) {
+                int t = down.transition()[link];
+                sum += rates.high()[t] * shapes[shapeAt + rates.shape()[t]] * earned[down.slot()[link]];
+            }
+            x[first + i] += first + i == stopping.anchor() ? 0 : sum;
+        }
+        plan.form().solve(stores[k], recordAt[k], x, first);
+        int[] entries = plan.entries();
+        int kept = plan.kept().length;
+        for (int r = 0; r < kept; r++) {
+            double sum = earned[plan.kept()[r]];
+            for (int e = 0; e < entries.length; e++) {
+                sum += stores[k][recordAt[k] + plan.keptAt() + r * entries.length + e] * x[first + entries[e]];
+            }
+            earned[r] = sum;
+        }
+        for (int r = 0; r < plan.fresh().length; r++) {
+            earned[kept + r] = x[first + plan.fresh()[r]];
+        }
     }
 
     /** As {@link #solve}, for a b that is 0 on the corner. */
     public void spreadInward(Corner corner, double[] x, Monitor monitor) {
         double[] outside = new double[mostExits];
         for (int k = corner.level(); k >= 0; k--) {
-            LevelPlan plan = plans.at(k);
-            poll(monitor, corner, k, plan);
-            int first = corner.first(k);
-            int count = plan.exits().length;
-            double[] store = stores[k];
-            for (int column = 0; column < count; column++) {
-                outside[column] = x[first + plan.exits()[column]];
+            poll(monitor, corner, k);
+            addExits(k, corner.first(k), x, outside);
+        }
+    }
+
+    private void addExits(int k, int first, double[] x, double[] outside) {
+        LevelPlan plan = plans.at(k);
+        int[] exits = plan.exits();
+        double[] store = stores[k];
+        int at = recordAt[k] + plan.passageAt();
+        if (exits.length == 1) {
+            double value = x[first + exits[0]];
+            for (int i = 0; i < plan.size(); i++) {
+                x[first + i] += store[at + 2 * i] * value;
             }
-            for (int i = 0, at = recordAt[k] + plan.passageAt(); i < plan.size(); i++, at += count + 1) {
-                if (plan.form() instanceof DenseForm dense) {
-                    x[first + i] += dense.kernel().dot(store, at, outside, 0, count);
-                } else {
-                    double sum = 0;
-                    for (int column = 0; column < count; column++) {
-                        sum += store[at + column] * outside[column];
-                    }
-                    x[first + i] += sum;
-                }
-            }
+            return;
+        }
+        for (int column = 0; column < exits.length; column++) {
+            outside[column] = x[first + exits[column]];
+        }
+        for (int i = 0; i < plan.size(); i++) {
+            x[first + i] += plan.kernel().dot(store, at + i * plan.width(), outside, 0, exits.length);
         }
     }
 
@@ -167,22 +176,14 @@ public final class Elimination {
      */
     public double solveTransposed(Corner corner, double[] y, Monitor monitor) {
         for (int k = 0; k <= corner.level(); k++) {
-            LevelPlan plan = plans.at(k);
-            poll(monitor, corner, k, plan);
-            int first = corner.first(k);
-            int[] exits = plan.exits();
-            for (int i = 0, at = recordAt[k] + plan.passageAt(); i < plan.size(); i++, at += exits.length + 1) {
-                double flow = y[first + i];
-                for (int column = 0; column < exits.length && flow != 0; column++) {
-                    y[first + exits[column]] += flow * stores[k][at + column];
-                }
-            }
+            poll(monitor, corner, k);
+            feedExits(k, corner.first(k), y);
         }
         double[] inflow = new double[mostReturns];
         double scale = 1;
         int alive = corner.size();
         for (int k = corner.level(); k >= 0; k--) {
-            poll(monitor, corner, k, plans.at(k));
+            poll(monitor, corner, k);
             if (descend(corner, k, y, inflow, scale) > RESCALE) {
                 scale /= RESCALE;
                 Arrays.setAll(inflow, r -> inflow[r] / RESCALE);
@@ -195,6 +196,18 @@ public final class Elimination {
             }
         }
         return scale;
+    }
+
+    private void feedExits(int k, int first, double[] y) {
+        LevelPlan plan = plans.at(k);
+        int[] exits = plan.exits();
+        for (int i = 0; i < plan.size(); i++) {
+            double flow = y[first + i];
+            for (int column = 0; flow != 0 && column < exits.length; column++) {
+                y[first + exits[column]] +=
+                        flow * stores[k][recordAt[k] + plan.passageAt() + i * plan.width() + column];
+            }
+        }
     }
 
     /** Settles one level of a transposed solve, passes its flows down, and returns its largest entry. */
@@ -239,8 +252,8 @@ public final class Elimination {
         return largest;
     }
 
-    private static void poll(Monitor monitor, Corner corner, int k, LevelPlan plan) {
-        if ((k & (plan.length() > WORK_PER_POLL >> 6 ? 0 : 1023)) == 0) {
+    private void poll(Monitor monitor, Corner corner, int k) {
+        if ((k & pollMask) == 0) {
             monitor.poll("Solving for the measures", k / (corner.level() + 1.0));
         }
     }

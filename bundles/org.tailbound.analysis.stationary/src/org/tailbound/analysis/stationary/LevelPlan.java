@@ -11,6 +11,7 @@ import org.tailbound.numerics.DenseForm;
 import org.tailbound.numerics.IntList;
 import org.tailbound.numerics.Kernel;
 import org.tailbound.numerics.MatrixForm;
+import org.tailbound.numerics.PortableKernel;
 import org.tailbound.numerics.SparseForm;
 
 /**
@@ -37,6 +38,7 @@ final class LevelPlan {
     private final Links down;
     private final int[] fillSlots;
     private final MatrixForm form;
+    private final Kernel kernel;
 
     /** Some transitions of each row, each with the slot, column or return that it feeds. */
     record Links(int[] start, int[] transition, int[] slot) {}
@@ -83,6 +85,7 @@ final class LevelPlan {
         int choices = wiring.layer().choices();
         MatrixForm chosen = form(within, choices, kernel);
         form = chosen;
+        this.kernel = chosen instanceof DenseForm dense ? dense.kernel() : new PortableKernel();
         local = links(
                 wiring,
                 first,
@@ -210,6 +213,11 @@ final class LevelPlan {
     /** For each state that jumps down, the slot of its rate into each entry. */
     int[] fillSlots() {
         return fillSlots;
+    }
+
+    /** For products with the passage matrix. */
+    Kernel kernel() {
+        return kernel;
     }
 
     MatrixForm form() {
