@@ -24,7 +24,7 @@ final class Reference {
     /** The measures of {@link RandomChain#text}, each to the given relative accuracy. */
     static Map<String, BigDecimal> measures(RandomChain chain, double accuracy) {
         Map<String, BigDecimal> previous = Map.of();
-        for (int level = 2 * (chain.settled() + chain.threshold()); level < HIGHEST_LEVEL; level *= 2) {
+        for (int level = 2 * (chain.settled() + chain.threshold()); level < HIGHEST_LEVEL; level += level / 2) {
             Map<String, BigDecimal> now = measures(chain, stationary(chain.phases(), chain.moves(), 0, level));
             Map<String, BigDecimal> before = previous;
             if (!before.isEmpty()
