@@ -57,7 +57,7 @@ final class LevelSchedule {
         if (decay > 0
                 && Double.isFinite(decay)
                 && (!(gained > 0) || (level > 1.9 * lastLevel && gained / (level - lastLevel) < decay / 1.5))) {
-            wanted = Math.min(wanted, level + (excess + 0.5) / decay * (gained > 0 ? 1.2 : 1));
+            wanted = Math.min(wanted, level + (excess + 0.5) / decay * (gained > 0 ? 1.4 : 1));
         }
         lastLevel = level;
         lastExcess = excess;

@@ -5,15 +5,22 @@ import org.tailbound.generator.Corner;
 import org.tailbound.generator.LayerRates;
 import org.tailbound.numerics.Block;
 import org.tailbound.numerics.DenseForm;
+import org.tailbound.numerics.Parallel;
 
 /** Carries the passage matrix of {@link LevelPlan} from one level to the next, and factors each level on the way. */
 final class LevelStep {
+    /** From this size on, the cores share the rows of a dense level. */
+    private static final int SHARED = 128;
+
     private final Stopping stopping;
     private double[] passage = new double[0];
     private double[] next = new double[0];
     private double[] leaving = new double[0];
     private double[] through = new double[0];
     private double[] downRates = new double[0];
+
+    /** Some states of a level, and where the level's record is. */
+    private record Rows(int from, int to, double[] store, int at) {}
 
     LevelStep(Stopping stopping) {
         this.stopping = stopping;
@@ -31,15 +38,42 @@ final class LevelStep {
     /** Fills the record of a level, which starts zeroed at {@code at}, and the {@link Elimination#noise} of its states. */
     void take(Corner corner, int k, LevelPlan plan, double[] store, int at, double[] noise) throws Breakdown {
         int size = plan.size();
+        leaving = atLeast(leaving, size);
+        through = atLeast(through, size * plan.widthIn());
+        if (plan.form() instanceof DenseForm && size >= SHARED) {
+            downRates = atLeast(downRates, size * plan.returnsIn());
+            int parts = Math.min(size / SHARED * 2, Runtime.getRuntime().availableProcessors());
+            Parallel.forEach(
+                    parts,
+                    part -> assemble(
+                            corner,
+                            k,
+                            plan,
+                            new Rows(size * part / parts, size * (part + 1) / parts, store, at),
+                            noise));
+        } else {
+            downRates = atLeast(downRates, plan.form() instanceof DenseForm ? size * plan.returnsIn() : 0);
+            assemble(corner, k, plan, new Rows(0, size, store, at), noise);
+        }
+        int stuck = plan.form().factor(store, at, leaving);
+        if (stuck >= 0) {
+            throw new Breakdown(corner.first(k) + stuck);
+        }
+        plan.form().solve(store, at, Block.packed(store, at + plan.passageAt(), size, plan.width()));
+        advance(plan, store, at);
+    }
+
+    /** Writes the rates of some states: within the level, the returns from below included, and out of it. */
+    private void assemble(Corner corner, int k, LevelPlan plan, Rows rows, double[] noise) {
+        double[] store = rows.store();
+        int at = rows.at();
         int width = plan.width();
         int first = corner.first(k);
         int choices = corner.generator().choices();
-        int out = at + plan.passageAt();
-        leaving = atLeast(leaving, size);
-        passDown(corner, k, plan, noise);
+        passDown(corner, k, plan, rows, noise);
         int[] rowStart = corner.wiring(k).rates().rowStart();
-        for (int i = 0; i < size; i++) {
-            int rowAt = out + i * width;
+        for (int i = rows.from(); i < rows.to(); i++) {
+            int rowAt = at + plan.passageAt() + i * width;
             if (first + i == stopping.anchor()) {
                 store[rowAt + width - 1] = 1;
                 leaving[i] = 1;
@@ -60,12 +94,6 @@ final class LevelStep {
             }
             leaving[i] = sum;
         }
-        int stuck = plan.form().factor(store, at, leaving);
-        if (stuck >= 0) {
-            throw new Breakdown(first + stuck);
-        }
-        plan.form().solve(store, at, Block.packed(store, out, size, width));
-        advance(plan, store, at);
     }
 
     private static double scatter(Corner corner, int k, LevelPlan.Links links, int row, double[] store, int at) {
@@ -83,29 +111,28 @@ final class LevelStep {
     }
 
     /** Multiplies the rates down by the passage matrix: where each state comes back up, and at what total rate. */
-    private void passDown(Corner corner, int k, LevelPlan plan, double[] outflow) {
+    private void passDown(Corner corner, int k, LevelPlan plan, Rows rows, double[] outflow) {
         int size = plan.size();
         int width = plan.widthIn();
+        int returns = plan.returnsIn();
         int first = corner.first(k);
         int choices = corner.generator().choices();
         LevelPlan.Links down = plan.down();
-        through = atLeast(through, size * width);
-        Arrays.fill(through, 0, size * width, 0);
-        if (plan.form() instanceof DenseForm dense && down.slot().length / choices > size * plan.returnsIn() / 8) {
-            downRates = atLeast(downRates, size * plan.returnsIn());
-            Arrays.fill(downRates, 0);
-            for (int i = 0; i < size; i++) {
-                outflow[first + i] = scatter(
-                        corner, k, down, i * choices + stopping.choice(first + i), downRates, i * plan.returnsIn());
+        Arrays.fill(through, rows.from() * width, rows.to() * width, 0);
+        if (plan.form() instanceof DenseForm dense && down.slot().length / choices > size * returns / 8) {
+            Arrays.fill(downRates, rows.from() * returns, rows.to() * returns, 0);
+            for (int i = rows.from(); i < rows.to(); i++) {
+                outflow[first + i] =
+                        scatter(corner, k, down, i * choices + stopping.choice(first + i), downRates, i * returns);
             }
             dense.kernel()
-                    .multiplyAddInParallel(
-                            Block.packed(downRates, 0, size, plan.returnsIn()),
-                            Block.packed(passage, 0, plan.returnsIn(), width),
-                            Block.packed(through, 0, size, width));
+                    .multiplyAdd(
+                            Block.packed(downRates, 0, size, returns).rows(rows.from(), rows.to()),
+                            Block.packed(passage, 0, returns, width),
+                            Block.packed(through, 0, size, width).rows(rows.from(), rows.to()));
             return;
         }
-        for (int i = 0; i < size; i++) {
+        for (int i = rows.from(); i < rows.to(); i++) {
             int row = i * choices + stopping.choice(first + i);
             double total = 0;
             for (int link = down.start()[row]; link < down.start()[row + 1]; link++) {
