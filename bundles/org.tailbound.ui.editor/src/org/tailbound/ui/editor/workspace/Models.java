@@ -14,6 +14,7 @@ import org.eclipse.core.resources.ResourcesPlugin;
 import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IPath;
 import org.eclipse.ui.IEditorPart;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PlatformUI;
 import org.eclipse.ui.ide.IDE;
@@ -95,10 +96,11 @@ public final class Models {
             window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
         }
         BasicNewResourceWizard.selectAndReveal(file, window);
-        IEditorPart editor = IDE.openEditor(window.getActivePage(), file);
+        IWorkbenchPage page = window.getActivePage();
+        IEditorPart editor = IDE.openEditor(page, file);
         // While the welcome page closes, the editor is not yet laid out and cannot take the focus.
         window.getShell().getDisplay().asyncExec(() -> {
-            if (editor != null && editor == editor.getSite().getPage().getActivePart()) {
+            if (editor != null && editor == page.getActivePart()) {
                 editor.setFocus();
             }
         });
