@@ -11,8 +11,13 @@
   <packaging>eclipse-plugin</packaging>
   <name>Tailbound Reports</name>
 
-  <!-- For users of plain Maven: Tycho leaves libraries that are not bundles out of the POM that it installs. -->
+  <!-- For users of plain Maven: Tycho leaves these libraries out of the POM that it installs. -->
   <dependencies>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+    </dependency>
     <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
