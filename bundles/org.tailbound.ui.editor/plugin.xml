@@ -156,15 +156,15 @@
     <category id="org.tailbound.ui.editor.wizards" name="Tailbound"/>
     <wizard id="org.tailbound.ui.editor.newProject" name="Tailbound Project" category="org.tailbound.ui.editor.wizards"
         class="org.tailbound.ui.editor.wizards.NewProjectWizard" icon="icons/model.png" project="true">
-      <description>A project with a first model.</description>
+      <description>Create a project with a first model</description>
     </wizard>
     <wizard id="org.tailbound.ui.editor.newModel" name="Tailbound Model" category="org.tailbound.ui.editor.wizards"
         class="org.tailbound.ui.editor.wizards.NewModelWizard" icon="icons/model.png">
-      <description>A model from a template or an example.</description>
+      <description>Create a model from a template or an example</description>
     </wizard>
     <wizard id="org.tailbound.ui.editor.newExamples" name="Tailbound Examples" category="org.tailbound.ui.editor.wizards"
         class="org.tailbound.ui.editor.wizards.ExamplesWizard" icon="icons/model.png" project="true">
-      <description>A project with all the examples.</description>
+      <description>Create a project with all the examples</description>
     </wizard>
   </extension>
   <extension point="org.eclipse.ui.perspectiveExtensions">
