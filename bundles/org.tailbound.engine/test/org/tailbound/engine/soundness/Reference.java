@@ -17,7 +17,7 @@ import java.util.function.LongFunction;
  * digits, at doubling truncation levels until two agree.
  */
 final class Reference {
-    private static final int HIGHEST_LEVEL = 20_000;
+    private static final int HIGHEST_LEVEL = 200_000;
 
     private Reference() {}
 
