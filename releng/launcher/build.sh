@@ -79,6 +79,7 @@ stage() {
   rm -rf "$home"
   cp -R "$root/releng/org.tailbound.commandline/target/home" "$home" && chmod +x "$home/tailbound" || return
   if [[ $part == workbench ]]; then
+    find_platform
     local product=$root/releng/org.tailbound.workbench/target/products/org.tailbound.workbench/$os/$ws/$arch
     [[ $os == macosx ]] && product+=/Eclipse.app/Contents/Eclipse
     cp -R "$product"/{plugins,features,configuration} "$home/" || return
