@@ -112,6 +112,10 @@ public final class Encloser {
         return corner.numberOf(generator.closedClasses().get(0));
     }
 
+    Rational tolerance() {
+        return settings.tolerance();
+    }
+
     public Stability stability() {
         return stability;
     }

@@ -1,5 +1,6 @@
 package org.tailbound.analysis.stationary;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -101,11 +102,8 @@ final class Quantiles {
             tried = Optional.of(now);
             List<Rational> lows = stuck ? List.of(now.value(), now.below()) : List.of(now.value());
             List<Rational> highs = stuck ? List.of(now.value(), now.above()) : List.of(now.value());
-            List<Mean> atLeast = encloser.enclose(lows.stream()
-                    .map(x -> indicator(Operator.GREATER_OR_EQUAL, x))
-                    .toList());
-            List<Mean> above = encloser.enclose(
-                    highs.stream().map(x -> indicator(Operator.GREATER, x)).toList());
+            List<Mean> atLeast = tails(encloser, Operator.GREATER_OR_EQUAL, lows);
+            List<Mean> above = tails(encloser, Operator.GREATER, highs);
             for (int pair = 0; pair < lows.size() * highs.size(); pair++) {
                 Optional<Result> result =
                         join(lows.get(pair / 2), atLeast.get(pair / 2), highs.get(pair % 2), above.get(pair % 2));
@@ -122,6 +120,14 @@ final class Quantiles {
                         tried.map(Candidates::value), "has a quantile that the enclosed probabilities do not settle"),
                 Optional.empty(),
                 Optional.empty());
+    }
+
+    /** A quantile is exact or not at all, so a loose tolerance does not apply to its probabilities. */
+    private List<Mean> tails(Encloser encloser, Operator comparison, List<Rational> values) {
+        Rational tolerance = encloser.tolerance().min(Settings.DEFAULT.tolerance());
+        return encloser.enclose(
+                values.stream().map(x -> indicator(comparison, x)).toList(),
+                estimates -> Collections.nCopies(estimates.size(), tolerance));
     }
 
     private Optional<Result> join(Rational low, Mean atLeast, Rational high, Mean above) {
