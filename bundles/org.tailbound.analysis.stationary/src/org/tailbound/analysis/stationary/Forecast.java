@@ -24,6 +24,12 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
     private static final int ATTEMPTS = 2;
 
     /**
+     * In a bistable chain an interval can be narrow while the estimated distribution is still far off. Charts and
+     * quantiles read that estimate, so its distance from the interval counts as a width, at this share.
+     */
+    private static final double BIAS_SHARE = 1e-3;
+
+    /**
      * @param signs the ends wanted; one that no kappa covers is left out of the sides
      * @return empty if the precision cannot hold the mean
      */
@@ -80,12 +86,17 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
         if (width().signum() == 0 || sides.size() < 2) {
             return new LevelSchedule.Need(0, 0);
         }
+        BigDecimal bias = Decimals.times(
+                middle().subtract(draft.estimate().round(MathContext.DECIMAL128), Decimals.ROUGH)
+                        .abs(),
+                BIAS_SHARE);
         long level = truncation.corner().level();
         long reach =
                 g.settledLevel() + 2 + truncation.corner().generator().jumps().up();
         return draft.scale().signum() == 0
                 ? new LevelSchedule.Need(0, level < reach ? reach : Math.min(2 * level, 8 * reach))
-                : new LevelSchedule.Need(Decimals.log(width()) - Decimals.log(goal) - Math.log(TRUNCATION_SHARE), 0);
+                : new LevelSchedule.Need(
+                        Decimals.log(width().max(bias)) - Decimals.log(goal) - Math.log(TRUNCATION_SHARE), 0);
     }
 
     /** The claims for all sides; each further call allows more for rounding. Empty if the precision does not suffice. */
