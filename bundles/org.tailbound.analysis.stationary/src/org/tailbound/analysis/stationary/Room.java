@@ -7,6 +7,9 @@ import org.tailbound.generator.ModelException;
 
 /** How large a corner the limits and the memory allow. */
 public record Room(Generator generator, Limits limits) {
+    /** The rest goes to the young generation, and to the last corner while the next is built. */
+    private static final double HEAP_SHARE = 0.65;
+
     private static final int BYTES_PER_LEVEL = 48;
     private static final int VECTORS = 18;
     private static final int VECTORS_PER_FUNCTION = 3;
@@ -31,7 +34,7 @@ public record Room(Generator generator, Limits limits) {
         return Math.min(
                 highest(),
                 highest(level -> generator.statesUpTo(level) * perState + level * perLevel
-                        <= 0.85 * Runtime.getRuntime().maxMemory()));
+                        <= HEAP_SHARE * Runtime.getRuntime().maxMemory()));
     }
 
     private long highest(LongPredicate fits) {
