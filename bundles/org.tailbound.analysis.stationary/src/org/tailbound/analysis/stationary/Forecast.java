@@ -110,7 +110,7 @@ record Forecast(Truncation truncation, Truncation.Draft draft, List<Side> sides)
 
     /** The checked enclosure from a lower and an upper side, if rounding adds little to the larger of the two widths. */
     Optional<Mean> certify(BigDecimal goal, Stability stability, boolean keepProof) {
-        BigDecimal wanted = goal.max(Decimals.times(width(), 0.05));
+        BigDecimal wanted = goal.max(Decimals.times(width(), 0.5));
         Rational allowed = Rational.of(Decimals.flushed(width()).add(Decimals.times(wanted, 1 - TRUNCATION_SHARE)));
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Optional<List<Claim>> claims = claims(wanted);
