@@ -1,5 +1,7 @@
 package org.tailbound.analysis.stationary;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.tailbound.generator.Corner;
 import org.tailbound.generator.Generator;
 import org.tailbound.generator.Wiring;
@@ -46,7 +48,8 @@ public final class Anchoring {
                 int anchor = elimination.stopping().anchor();
                 double[] time = timeBetweenVisits(corner, anchor, monitor);
                 better = likeliest(time, corner.size());
-                if (time[better] / worthMoving <= time[anchor] || moves >= MOST_MOVES) {
+                double worth = mostlyLeaves(corner, anchor, time) ? 2 : worthMoving;
+                if (time[better] / worth <= time[anchor] || moves >= MOST_MOVES) {
                     return normalised(corner, time);
                 }
             } catch (Breakdown breakdown) {
@@ -72,6 +75,19 @@ public final class Anchoring {
         }
         time[anchor] = elimination.solveTransposed(corner, time, monitor);
         return time;
+    }
+
+    /** An anchor that the chain seldom returns to looks likely all the same, because each exit restarts there. */
+    private boolean mostlyLeaves(Corner corner, int anchor, double[] time) {
+        int k = corner.levelOf(anchor);
+        int[] rowStart = corner.wiring(k).rates().rowStart();
+        int row = (anchor - corner.first(k)) * corner.generator().choices()
+                + elimination.stopping().choice(anchor);
+        double started = IntStream.range(rowStart[row], rowStart[row + 1])
+                .mapToDouble(t -> corner.rate(k, t))
+                .sum();
+        return time[anchor] == 1
+                && Arrays.stream(time, corner.size(), time.length).sum() > 0.9 * started;
     }
 
     private static int likeliest(double[] time, int size) {

@@ -195,6 +195,19 @@ class KnownChainsTest {
                         .get(0));
     }
 
+    /** The empty system, where the search starts, is too unlikely for doubles, and yet no long decimals are needed. The mean number busy is the offered load. */
+    @Test
+    void aLowFixedLevelIsProvedFarFromTheStartState() {
+        String chain =
+                "phase b in 0..1000 event a when b < 1000 rate 990 do b += 1 event o when b == 1000 rate 990 do n += 1 "
+                        + "event s rate b do b -= 1 event r when b < 1000 rate 50 * n do n -= 1, b += 1";
+
+        SolveResult result = SolveRequest.of(ModelSource.fromText(Chains.text("", chain, "mean(b)")))
+                .withLevel(100)
+                .run((stage, fraction) -> !stage.contains("digits"));
+        Chains.assertHolds(Rational.of(990), result.measures().get(0));
+    }
+
     static Stream<Object[]> verdicts() {
         return Stream.of(
                 row("event a rate 1.25 do n += 1" + SERVE, "mean(n)", Status.UNSTABLE, "the load is 1.25"),
